@@ -37,7 +37,7 @@ if(model_libraries)
     install_libraries(model-targets ${model_libraries})
 endif()
 
-write_basic_package_version_file(rssim-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(rssim-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/rssim-config.cmake cmake/systemc.cmake cmake/dependencies.cmake
               ${PROJECT_BINARY_DIR}/rssim-config-version.cmake DESTINATION ${config_dir})
 

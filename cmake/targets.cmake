@@ -4,9 +4,7 @@ set(RSSIM_PUBLIC_HEADERS ${PROJECT_SOURCE_DIR}/models/include ${PROJECT_SOURCE_D
 
 function(rssim_folders parent)
     foreach(folder ${ARGN})
-        if(EXISTS ${PROJECT_SOURCE_DIR}/${parent}/${folder}/CMakeLists.txt)
-            add_subdirectory(${parent}/${folder})
-        endif()
+        add_subdirectory(${parent}/${folder})
     endforeach()
 endfunction()
 
@@ -14,12 +12,14 @@ function(rssim_warnings target)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${RSSIM_WERROR}>:-Werror>)
 endfunction()
 
-# rssim_library(NAME libraries...): every .cpp below this folder, as the target rssim::NAME.
+# rssim_library(NAME libraries...): every .cpp below this folder, as the target rssim::NAME. It is
+# position-independent, so that it can go into a DPI model or a plug-in.
 function(rssim_library name)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
     add_library(rssim_${name} STATIC ${sources})
     add_library(rssim::${name} ALIAS rssim_${name})
-    set_target_properties(rssim_${name} PROPERTIES EXPORT_NAME ${name})
+    set_target_properties(rssim_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+    target_compile_options(rssim_${name} PRIVATE -fno-semantic-interposition)
     target_compile_features(rssim_${name} PUBLIC cxx_std_17)
     target_include_directories(rssim_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
     target_link_libraries(rssim_${name} PUBLIC ${ARGN})

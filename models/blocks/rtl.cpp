@@ -48,6 +48,11 @@ ItemType decoded_type(const Plan& plan) {
         {"data", plan.code.m(), plan.lanes}, {"last", 1}, {"failed", 1}, {"corrections", count_bits(plan)}};
 }
 
+Expr adder_tree(Exprs counts) {
+    for (std::size_t i = 0; i + 1 < counts.size(); i += 2) counts.push_back(counts[i] + counts[i + 1]);
+    return counts.back();
+}
+
 Exprs terms_from_first_edge(Block& block, const std::string& name, const Exprs& coefficients,
                             const std::vector<std::int64_t>& powers, const Expr& first, const Expr& advance) {
     Module& m = block.module;

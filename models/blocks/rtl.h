@@ -35,4 +35,7 @@ ItemType decoded_type(const Plan& plan);
 Exprs terms_from_first_edge(Block& block, const std::string& name, const Exprs& coefficients,
                             const std::vector<std::int64_t>& powers, const Expr& first, const Expr& advance);
 
+/// The sum of some counts of one width.
+Expr adder_tree(Exprs counts);
+
 }  // namespace rssim::hdl

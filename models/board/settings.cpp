@@ -1,6 +1,7 @@
 #include "models/board/settings.h"
 
 #include <cmath>
+#include <iomanip>
 
 #include "models/base/error.h"
 #include "models/base/limits.h"
@@ -11,9 +12,9 @@ BoardTiming BoardTiming::of(double clock_hz, double baud, double silence_seconds
     const double exact = clock_hz / baud;
     const double clocks = std::fmin(std::fmax(std::round(exact), oversampling), limits::max_clocks_per_bit);
     if (!(std::abs(exact - clocks) <= 0.01 * clocks)) {
-        throw Error("--baud is ", std::llround(baud), ", but a bit must last from ", oversampling, " to ",
-                    limits::max_clocks_per_bit, " whole clocks, within 1%: the nearest rate is ",
-                    std::llround(clock_hz / clocks));
+        throw Error("--baud is ", std::setprecision(9), baud, ", but a bit must last from ", oversampling,
+                    " to ", limits::max_clocks_per_bit, " whole clocks, within 1%: the nearest rate is ",
+                    clock_hz / clocks);
     }
     const double silence = std::round(silence_seconds * clock_hz);
     const double shortest = 20 * clocks;

@@ -30,7 +30,7 @@ struct BoardTiming {
     static constexpr double default_baud = 781250;
     static constexpr double default_silence = 1;
 
-    /// Throws Error unless the clock makes the baud rate within 1%, and the silence outlasts a byte.
+    /// Throws Error unless the clock makes the baud rate within 1%, and the silence outlasts two bytes.
     static BoardTiming of(double clock_hz, double baud = default_baud,
                           double silence_seconds = default_silence);
 

@@ -66,6 +66,10 @@ void add_to(Symbol* sum, const Symbol* term, std::size_t count) {
 
 }  // namespace
 
+const char* name_of(Basis basis) {
+    return basis == Basis::dual ? "dual" : "conventional";
+}
+
 Code::Code(const CodeParameters& parameters)
     : parameters_(completed(parameters)),
       field_(*parameters_.m, *parameters_.poly, parameters_.alpha),

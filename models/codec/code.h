@@ -14,6 +14,8 @@ using Word = std::vector<Symbol>;
 /// How a symbol's bits are spelt on the wire. The dual basis is that of CCSDS.
 enum class Basis { conventional, dual };
 
+const char* name_of(Basis basis);
+
 struct CodeParameters {
     unsigned n = 15;
     unsigned k = 9;

@@ -1,19 +1,14 @@
 #include "models/codec/code_choice.h"
 
 #include <cctype>
-#include <charconv>
 
 #include "models/base/error.h"
+#include "models/base/read_whole.h"
 #include "models/codec/named_codes.h"
 #include "models/codec/qr.h"
 
 namespace rssim {
 namespace {
-
-bool read_whole(std::string_view text, unsigned& value) {
-    const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), value);
-    return problem == std::errc{} && end == text.data() + text.size();
-}
 
 /// In lower case, with no blanks but those that part two digits, and RS(15,9) as 15,9.
 std::string normalised(const std::string& name) {

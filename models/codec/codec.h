@@ -36,9 +36,9 @@ public:
     /// `count` messages of k symbols become as many words of n.
     virtual void encode(const Symbol* messages, Symbol* words, std::size_t count) = 0;
 
-    /// Corrects `count` words in place. `erased` is null, or one flag (0 or 1) a symbol. With s
-    /// erasures the answer is the one codeword that differs in e other places, where 2e + s <= r.
-    /// If there is none the word fails, and stays as it was.
+    /// Corrects `count` words in place. `erased` is null, or one flag a symbol, which is 0 unless it is
+    /// erased. With s erasures the answer is the one codeword that differs in e other places, where 2e + s <=
+    /// r. If there is none the word fails, and stays as it was.
     virtual void decode(Symbol* words, const std::uint8_t* erased, Verdict* verdicts, std::size_t count) = 0;
 };
 

@@ -1,1 +1,1 @@
-rssim_library(cost rssim::rtl)
+rssim_library(cost rssim::blocks)

@@ -53,12 +53,6 @@ Resources storage(const Inventory& parts, Target target) {
     return taken;
 }
 
-double weighted(const std::vector<Feature>& features, const std::vector<double>& weights) {
-    double sum = 0;
-    for (std::size_t i = 0; i < features.size(); ++i) sum += features[i].value * weights.at(i);
-    return sum;
-}
-
 double luts_of(const Inventory& parts, Target target) {
     return weighted(area_features(parts, target), calibration::area_weights(target));
 }
@@ -73,20 +67,21 @@ double fmax_mhz(const Inventory& parts, const Inventory& whole, Target target) {
 
 }  // namespace
 
+double weighted(const std::vector<Feature>& features, const std::vector<double>& weights) {
+    double sum = 0;
+    for (std::size_t i = 0; i < features.size(); ++i) sum += features[i].value * weights.at(i);
+    return sum;
+}
+
 std::vector<Feature> area_features(const Inventory& p, Target target) {
-    // Deep logic is mapped for speed less often than shallow logic, which matters most in multipliers.
-    const double shallow = 10.0 / std::max(p.logic_depth, 1U);
     return {{"storage", 1.0 * storage(p, target).luts},
-            {"multipliers", 1.0 * p.general_multipliers},
+
             {"product_terms", 1.0 * p.product_terms},
-            {"shallow_product_terms", shallow * p.product_terms},
-            {"linear_bits", 1.0 * p.linear_bits},
-            {"linear_gates", 1.0 * (p.linear_gates + p.shifted_gates)},
-            {"adder_gates", 1.0 * p.adder_gates},
-            {"table_bits", 1.0 * p.table_bits},
-            {"multiplexer_bits", 1.0 * p.multiplexer_bits},
-            {"masked_bits", 1.0 * p.masked_bits},
-            {"control_gates", 1.0 * p.control_gates}};
+
+            {"linear_gates", 1.0 * p.linear_gates},
+
+            {"table_bits", 1.0 * p.table_bits},         {"multiplexer_bits", 1.0 * p.multiplexer_bits},
+            {"masked_bits", 1.0 * p.masked_bits},       {"control_gates", 1.0 * p.control_gates}};
 }
 
 std::vector<Feature> period_features(const Inventory& parts, double luts) {
@@ -94,8 +89,7 @@ std::vector<Feature> period_features(const Inventory& parts, double luts) {
 }
 
 bool can_price(const Plan& plan) {
-    return plan.solver_kind.write_rtl != nullptr &&
-           plan.code.r() * std::max(plan.lanes, plan.solver.units) <= limits::max_rtl_multipliers;
+    return plan.solver_kind.write_rtl != nullptr && plan.multipliers() <= limits::max_rtl_multipliers;
 }
 
 Cost price_decoder(const Plan& plan, Target target) {
@@ -105,18 +99,16 @@ Cost price_decoder(const Plan& plan, Target target) {
     for (const auto& [name, module] : blocks_of(*top)) {
         // What a block never reads is not built in the block before it, nor in that one's FIFO.
         for (const hdl::Expr& unread : module->unread()) {
-            const bool handed_on = unread->op == hdl::Op::slice && unread->args[0]->name.rfind("in_", 0) == 0;
+            const bool handed_on = !cost.blocks.empty() && unread->op == hdl::Op::slice &&
+                                   unread->args[0]->name.rfind("in_", 0) == 0;
             if (handed_on) cost.blocks.back().parts.register_bits -= unread.width() * (1 + plan.solver.depth);
         }
         cost.blocks.push_back({name, inventory_of(*module), {}});
     }
     for (const BlockCost& block : cost.blocks) cost.whole.parts += block.parts;
     for (BlockCost& block : cost.blocks) {
-        // The mapper sees the whole decoder's depth.
-        Inventory mapped = block.parts;
-        mapped.logic_depth = cost.whole.parts.logic_depth;
         block.resources = storage(block.parts, target);
-        block.resources.luts = static_cast<unsigned>(std::lround(luts_of(mapped, target)));
+        block.resources.luts = static_cast<unsigned>(std::lround(luts_of(block.parts, target)));
         block.fmax_mhz = fmax_mhz(block.parts, cost.whole.parts, target);
         cost.whole.resources += block.resources;
     }

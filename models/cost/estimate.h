@@ -29,6 +29,7 @@ struct Feature {
     const char* name;
     double value;
 };
+double weighted(const std::vector<Feature>& features, const std::vector<double>& weights);
 std::vector<Feature> area_features(const Inventory& parts, Target target);
 std::vector<Feature> period_features(const Inventory& parts, double luts);
 

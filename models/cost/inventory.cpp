@@ -119,7 +119,7 @@ private:
         const auto inputs = static_cast<unsigned>(e->args.size());
         switch (e->op) {
             case Op::differ:
-                (e.width() == 1 ? found_.control_gates : found_.adder_gates) += (inputs - 1) * e.width();
+                if (e.width() == 1) found_.control_gates += inputs - 1;
                 found_.xor_gates += (inputs - 1) * e.width();
                 return tree_depth(inputs);
             case Op::both:
@@ -155,14 +155,14 @@ private:
             const unsigned shifting = shifted_.insert(visit(e->args[0]).id).second ? (f.m - 1) * taps : 0;
             ++found_.general_multipliers;
             found_.product_terms += f.m * f.m;
-            found_.shifted_gates += shifting;
+            found_.linear_gates += shifting;
             found_.xor_gates += f.m * (f.m - 1) + shifting;
             return 1 + tree_depth(f.m) + tree_depth(taps + 1);
         }
         std::size_t widest = 0;
         for (unsigned output = 0; output < f.m; ++output) {
             const std::size_t taps = hdl::taps_of(f, output).size();
-            found_.linear_bits += taps > 1 ? 1 : 0;
+
             found_.linear_gates += taps - 1;
             found_.xor_gates += taps - 1;
             widest = std::max(widest, taps);
@@ -223,8 +223,7 @@ Inventory& Inventory::operator+=(const Inventory& other) {
     for (const auto count :
          {&Inventory::general_multipliers, &Inventory::constant_multipliers, &Inventory::inverters,
           &Inventory::xor_gates, &Inventory::register_bits, &Inventory::memory_bits,
-          &Inventory::product_terms, &Inventory::shifted_gates, &Inventory::linear_bits,
-          &Inventory::linear_gates, &Inventory::adder_gates, &Inventory::table_bits,
+          &Inventory::product_terms, &Inventory::linear_gates, &Inventory::table_bits,
           &Inventory::multiplexer_bits, &Inventory::masked_bits, &Inventory::control_gates,
           &Inventory::shift_chain_bits, &Inventory::shift_chain_luts}) {
         this->*count += other.*count;

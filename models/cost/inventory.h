@@ -17,10 +17,7 @@ struct Inventory {
 
     // The finer counts from which LUTs are estimated.
     unsigned product_terms = 0;  ///< AND gates in general multipliers
-    unsigned shifted_gates = 0;  ///< XOR gates that shift a multiplier's operand
-    unsigned linear_bits = 0;    ///< outputs of linear maps that need a gate
-    unsigned linear_gates = 0;   ///< XOR gates in linear maps
-    unsigned adder_gates = 0;    ///< XOR gates that add symbols
+    unsigned linear_gates = 0;   ///< XOR gates in linear maps, and that shift a multiplier's operand
     unsigned table_bits = 0;     ///< in the tables of inverses
     unsigned multiplexer_bits = 0;
     unsigned masked_bits = 0;       ///< multiplexers with a constant input

@@ -4,11 +4,8 @@
 
 namespace rssim {
 
-PortStatistics::PortStatistics(const Plan& plan) : round_(plan.solver.units), slowest_(plan.beats) {
-    for (const Stage& stage : plan.stages()) {
-        if (stage.kind == Stage::hold) slowest_ = std::max(slowest_, (stage.lag + 1.0) / stage.units);
-    }
-}
+PortStatistics::PortStatistics(const Plan& plan)
+    : round_(plan.solver.units), slowest_(plan.period_of(plan.slowest_stage())) {}
 
 void PortStatistics::left(Cycle edge) {
     if (inside_.empty()) return;  // a word from nowhere: the scoreboard reports it

@@ -17,4 +17,8 @@ std::string describe(const Design& design) {
     return text;
 }
 
+void refuse_erasure(const std::string& source) {
+    throw Error(source, ": an erasure needs the erasure hardware: leave out --errors-only");
+}
+
 }  // namespace rssim

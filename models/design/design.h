@@ -28,4 +28,7 @@ struct Design {
 /// "streaming, ribm, fold 4, errors only"
 std::string describe(const Design& design);
 
+/// Throws the Error for an erasure that reaches an errors-only design. `source` names where it came from.
+[[noreturn]] void refuse_erasure(const std::string& source);
+
 }  // namespace rssim

@@ -17,8 +17,11 @@ void check(const Code& code, const Design& design, const SolverKind& solver) {
     const unsigned most = limits::max_multipliers / code.r();
     const unsigned most_lanes = std::min({limits::max_lanes, code.n(), most});
     if (design.lanes < 1 || design.lanes > most_lanes) {
-        throw Error("--lanes is ", design.lanes, ", but for ", code.name(), " must be from 1 to ", most_lanes,
-                    ": the nearest design has --lanes ", std::clamp(design.lanes, 1U, most_lanes));
+        throw Error(
+            "--lanes is ", design.lanes, ", but for ", code.name(), " must be from 1 to ", most_lanes,
+            ": the nearest design has",
+            design.lanes > 1 && design.architecture == Architecture::staged ? " --arch streaming" : "",
+            " --lanes ", std::clamp(design.lanes, 1U, most_lanes));
     }
     require_range("--solvers", design.solvers, 1, std::min(limits::max_solvers, most));
     require_range("--fifo-depth", design.fifo_depth, 0, limits::max_fifo_depth);
@@ -90,7 +93,8 @@ void size_fifos(Plan& p) {
                     " beats; ", p.delay_depth, " keep the rate");
     }
     if (p.design.delay_depth != 0) p.delay_depth = p.design.delay_depth;
-    require_range("the delay FIFO's depth", p.delay_depth, p.beats, limits::max_delay_depth / p.lanes);
+    require_range(p.design.delay_depth != 0 ? "--delay-depth" : "the delay FIFO's depth", p.delay_depth,
+                  p.beats, limits::max_delay_depth / p.lanes);
 }
 
 std::vector<std::int64_t> series(std::int64_t first, std::int64_t stride, unsigned count) {
@@ -138,6 +142,16 @@ std::vector<std::int64_t> Plan::derivative_powers() const {
 
 std::vector<std::int64_t> Plan::evaluator_powers() const {
     return series(code.fcr() + schedule.evaluator_shift, 1, max_degree);
+}
+
+double Plan::period_of(const Stage& stage) const {
+    return std::max<double>(beats, stage.kind == Stage::hold ? (stage.lag + 1.0) / stage.units : 0);
+}
+
+Stage Plan::slowest_stage() const {
+    const std::vector<Stage> all = stages();
+    return *std::max_element(all.begin(), all.end(),
+                             [&](const Stage& a, const Stage& b) { return period_of(a) < period_of(b); });
 }
 
 double Plan::throughput_mbps(double cycles_per_word) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -29,7 +30,8 @@ struct SolverKind {
     bool folds;
     SolverSchedule (*schedule)(const Plan& plan);
     Solver* (*make)(const char* name, const Plan& plan);
-    void (*write_rtl)(SolverRtl& rtl);  ///< may be null
+    void (*write_rtl)(SolverRtl& rtl) = nullptr;
+    const char* method = "";  ///< a sentence or two for `explain`
 };
 
 /// The timing of one block: the one description that every level reads.
@@ -46,6 +48,7 @@ struct Stage {
     unsigned depth;      ///< of that FIFO
     unsigned units = 1;  ///< copies that take turns
 
+    bool gives_beats() const { return kind == emit || kind == pass; }
     /// "solver", or "solver_1" where there are several.
     std::string unit_name(unsigned unit) const;
 };
@@ -93,6 +96,12 @@ struct Plan {
     /// x^power at a word's first symbol.
     Symbol first_term(std::int64_t power) const { return code.field().power(first_locator(), -power); }
 
+    /// The cycles a word that a block needs, or the ports if they need more.
+    double period_of(const Stage& stage) const;
+    /// The first of the blocks with the longest period.
+    Stage slowest_stage() const;
+    /// n - k times the lanes or the solvers, by which the limits measure a design's size.
+    unsigned multipliers() const { return code.r() * std::max(lanes, solver.units); }
     /// Megabits of message a second.
     double throughput_mbps(double cycles_per_word) const;
 };

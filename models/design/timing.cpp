@@ -10,28 +10,25 @@ Cycle DelayTimer::leaving_edge(std::int64_t beat) const {
     return span.first + (beats_ == 1 ? 0 : (span.last - span.first) * (beat % beats_) / (beats_ - 1));
 }
 
-Span DelayTimer::room() const {
+Span DelayTimer::admit(Cycle offered) const {
     const std::int64_t displaced = words_in_ * beats_ - depth_;
-    return {leaving_edge(displaced) + 1, leaving_edge(displaced + beats_ - 1) + 1};
+    return {std::max(offered, leaving_edge(displaced) + 1), leaving_edge(displaced + beats_ - 1) + 1};
 }
 
-void DelayTimer::entered(Span span) {
+void DelayTimer::passed(Span in, Span out) {
     ++words_in_;
     // It is fullest as a word's last beat enters, so count the beats that have left by then.
     std::int64_t gone = oldest_ * beats_;
     for (const Span& word : left_) {
-        if (word.first > span.last) break;
-        gone += std::min(beats_, (span.last - word.first + 1) * beats_ / (word.last - word.first + 1));
+        if (word.first > in.last) break;
+        gone += std::min(beats_, (in.last - word.first + 1) * beats_ / (word.last - word.first + 1));
     }
     peak_ = std::max(peak_, static_cast<unsigned>(std::min(words_in_ * beats_ - gone, depth_)));
-    while (!left_.empty() && left_.front().last < span.last) {
+    while (!left_.empty() && left_.front().last < in.last) {
         left_.pop_front();
         ++oldest_;
     }
-}
-
-void DelayTimer::left(Span span) {
-    left_.push_back(span);
+    left_.push_back({out.first - 1, out.last - 1});  // through the decoder's output register
 }
 
 StageTimer::StageTimer(Stage stage, unsigned beats)
@@ -88,8 +85,7 @@ DecoderTimer::DecoderTimer(const Plan& plan) : delay_(plan) {
 }
 
 DecoderTimer::Passage DecoderTimer::pass(Cycle offered) {
-    const Span room = delay_.room();
-    Passage passage{{}, {std::max(offered, room.first), room.last}, {}};
+    Passage passage{{}, delay_.admit(offered), {}};
     for (std::size_t i = 0; i < stages_.size(); ++i) {
         const StageTimer::Passage through = passage.stages[i] = stages_[i].pass(passage.out, 0);
         if (i == 0) passage.in = through.taken;
@@ -97,8 +93,7 @@ DecoderTimer::Passage DecoderTimer::pass(Cycle offered) {
         passage.out = through.offered;
     }
     stages_.back().released(passage.out.first);
-    delay_.entered(passage.in);
-    delay_.left({passage.out.first - 1, passage.out.last - 1});
+    delay_.passed(passage.in, passage.out);
     return passage;
 }
 

@@ -25,10 +25,11 @@ class DelayTimer {
 public:
     explicit DelayTimer(const Plan& plan) : beats_(plan.beats), depth_(plan.delay_depth) {}
 
-    /// The earliest edges on which it can take the next word's first and last beats.
-    Span room() const;
-    void entered(Span span);
-    void left(Span span);
+    /// The earliest edges on which it can take the first and last beats of a word that is on offer from this
+    /// one.
+    Span admit(Cycle offered) const;
+    /// When that word entered the decoder, and when it left.
+    void passed(Span in, Span out);
     unsigned peak() const { return peak_; }
 
 private:

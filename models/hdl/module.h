@@ -30,7 +30,7 @@ struct Register {
     Expr reset{};
 };
 
-/// One write port and one registered read port, which never meet at an address.
+/// One write port and one registered read port, which the design must never give the same address at once.
 struct Memory {
     std::string name;
     unsigned width;

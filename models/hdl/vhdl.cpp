@@ -1,3 +1,4 @@
+#include <bitset>
 #include <set>
 
 #include "models/base/error.h"
@@ -74,6 +75,9 @@ private:
     }
 
     std::string literal(const Expr& e) {
+        if (e->value >> 31 != 0)  // too large for a natural
+            return join("std_logic_vector'(\"", std::bitset<64>(e->value).to_string().substr(64 - e.width()),
+                        "\")");
         return e.width() == 1 ? join("'", e->value, "'") : call("bits", join(e->value, ", ", e.width()));
     }
 

@@ -63,15 +63,30 @@ std::string plan_file(const Plan& plan) {
     const Design& d = plan.design;
     std::string solver = d.solver;
     solver[0] = static_cast<char>(std::toupper(solver[0]));
-    return join("#pragma once\n\n#include \"models/blocks/solver/", d.solver,
-                ".h\"\n\ninline rssim::Plan chosen_plan() {\n    using namespace rssim;\n", std::boolalpha,
-                "    const Code code({", p.n, ", ", p.k, ", ", *p.m, ", ", *p.poly, ", ", p.alpha, ", ",
-                p.fcr, ", ", p.prim, ", ", p.systematic,
-                ", Basis::", plan.code.dual_basis() ? "dual" : "conventional",
-                "});\n    const Design design{Architecture::", name_of(d.architecture), ", \"", d.solver,
-                "\", ", d.fold, ", ", d.lanes, ", ", d.solvers, ", ", d.errors_only, ", ", d.fifo_depth, ", ",
-                d.delay_depth, "};\n    return {code, design, {\"", d.solver, "\", ", plan.solver_kind.folds,
-                ", ", solver, "::schedule, make_solver<", solver, ">, nullptr}};\n}\n");
+    std::string text = join("#pragma once\n\n#include \"models/blocks/solver/", d.solver,
+                            ".h\"\n\ninline rssim::Plan chosen_plan() {\n    using namespace rssim;\n",
+                            "    CodeParameters code;\n    Design design;\n");
+    const auto set = [&](const char* name, const auto&... value) {
+        text += join("    ", name, " = ", std::boolalpha, value..., ";\n");
+    };
+    set("code.n", p.n);
+    set("code.k", p.k);
+    set("code.m", *p.m);
+    set("code.poly", *p.poly);
+    set("code.alpha", p.alpha);
+    set("code.fcr", p.fcr);
+    set("code.prim", p.prim);
+    set("code.systematic", p.systematic);
+    set("code.basis", "Basis::", name_of(p.basis));
+    set("design.architecture", "Architecture::", name_of(d.architecture));
+    set("design.fold", d.fold);
+    set("design.lanes", d.lanes);
+    set("design.solvers", d.solvers);
+    set("design.errors_only", d.errors_only);
+    set("design.fifo_depth", d.fifo_depth);
+    set("design.delay_depth", d.delay_depth);
+    return join(text, "    return {Code(code), design, {\"", d.solver, "\", ", std::boolalpha,
+                plan.solver_kind.folds, ", ", solver, "::schedule, make_solver<", solver, ">}};\n}\n");
 }
 
 }  // namespace

@@ -14,8 +14,8 @@ const char* name_of(Top top) {
 }
 
 hdl::Part top_rtl(Top top, const Plan& plan, const BoardTiming& timing) {
-    const std::uint64_t size = std::uint64_t{plan.code.r()} * std::max(plan.lanes, plan.solver.units);
-    require_range("in RTL, n - k times the lanes or the solvers", size, 1, limits::max_rtl_multipliers);
+    require_range("in RTL, n - k times the lanes or the solvers", plan.multipliers(), 1,
+                  limits::max_rtl_multipliers);
     if (top == Top::encoder) return hdl::encoder_rtl(plan);
     return top == Top::decoder ? hdl::decoder_rtl(plan) : hdl::board_rtl(plan, timing);
 }

@@ -154,7 +154,6 @@ public:
 
     /// Lets a test run the same design with and without sleep.
     static void allow_sleep(bool allowed);
-    bool asleep() const { return asleep_; }
 
 protected:
     explicit Clocked(const sc_core::sc_module_name& name);

@@ -57,7 +57,8 @@ public:
     const std::string& name() const { return name_; }
     const std::vector<Probe>& probes() const { return probes_; }
     const std::list<Watch>& children() const { return children_; }
-    /// The nearest scope of that name below this one, and this scope's probe of that name; or null.
+    /// A scope of that name below this one (a child, if there is one), and this scope's probe of that name;
+    /// or null.
     const Watch* find_scope(const std::string& name) const;
     const Probe* find(const std::string& name) const;
     /// The values of a row, or of a lone probe.

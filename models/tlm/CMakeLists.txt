@@ -1,1 +1,1 @@
-rssim_library(tlm rssim::transaction)
+rssim_library(tlm rssim::blocks rssim::transaction)

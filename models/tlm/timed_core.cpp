@@ -6,12 +6,6 @@
 namespace rssim {
 namespace {
 
-/// The end of the chain, which remembers when the last word came.
-struct LastSpan : WordPort {
-    Span put(const Ticket& /*ticket*/, Span offered) override { return span = offered; }
-    Span span;
-};
-
 template <class Chain>
 class TimedCore : public CodecCore {
 public:
@@ -37,7 +31,7 @@ public:
 
 private:
     Chain chain_;
-    LastSpan end_;
+    OpenEnd end_;
     Cycle beats_;
     Cycle idle_beats_;
     Cycle free_ = 0;

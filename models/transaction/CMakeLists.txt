@@ -1,2 +1,2 @@
-rssim_library(transaction rssim::blocks)
+rssim_library(transaction rssim::design SystemC::systemc)
 target_precompile_headers(rssim_transaction PRIVATE <systemc>)

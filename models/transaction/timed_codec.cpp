@@ -1,7 +1,5 @@
 #include "models/transaction/timed_codec.h"
 
-#include <algorithm>
-
 namespace rssim {
 
 TimedEncoder::TimedEncoder(const Plan& plan) : TimedBlock(plan.encoder, plan.beats, true), codec_(plan.code) {
@@ -21,10 +19,8 @@ TimedDecoder::TimedDecoder(const sc_core::sc_module_name& name, const Plan& plan
 }
 
 Span TimedDecoder::put(const Ticket& ticket, Span offered) {
-    const Span room = delay_.room();
-    const Span taken = blocks_.front()->put(ticket, {std::max(offered.first, room.first), room.last});
-    delay_.entered(taken);
-    delay_.left({exit_.span.first - 1, exit_.span.last - 1});
+    const Span taken = blocks_.front()->put(ticket, delay_.admit(offered.first));
+    delay_.passed(taken, exit_.span);
     ports_.entered(taken.first);
     ports_.left(exit_.span.first);
     return taken;

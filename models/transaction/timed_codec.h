@@ -53,7 +53,8 @@ private:
 /// The end of a chain: it takes every word as it is offered.
 class OpenEnd : public WordPort {
 public:
-    Span put(const Ticket& /*ticket*/, Span offered) override { return offered; }
+    Span put(const Ticket& /*ticket*/, Span offered) override { return span = offered; }
+    Span span;  ///< of the last word
 };
 
 }  // namespace rssim

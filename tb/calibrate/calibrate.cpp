@@ -42,10 +42,11 @@ Plan draw_plan(unsigned index, bool held_out) {
         const unsigned r = 2 * t + (random.chance(0.2) ? 1 : 0);
         const unsigned drawn = random.chance(0.4) ? longest : r + 2 + random.below(longest - r - 1);
         const unsigned n = held_out ? drawn | 1 : drawn & ~1U;
-        Design design{random.chance(0.35) ? Architecture::staged : Architecture::streaming,
-                      solver_kinds()[random.below(3)].name};
+        const bool staged = random.chance(0.35);
+        const SolverKind& kind = solver_kinds()[random.below(solver_kinds().size())];
+        Design design{staged ? Architecture::staged : Architecture::streaming, kind.name};
         design.errors_only = random.chance(0.5);
-        if (design.solver == "ribm" && random.chance(0.6)) design.fold = 2 + random.below(2 * r);
+        if (kind.folds && random.chance(0.6)) design.fold = 2 + random.below(2 * r);
         if (design.architecture == Architecture::streaming && random.chance(0.4))
             design.lanes = std::min(2 + random.below(7), n);
         if (random.chance(0.12)) design.solvers = 2;
@@ -76,12 +77,6 @@ void measure(Sample& sample, Target target, const std::filesystem::path& cache) 
 
 using Observation = std::pair<std::vector<Feature>, double>;
 
-double predict(const std::vector<Feature>& features, const std::vector<double>& weights) {
-    double sum = 0;
-    for (std::size_t j = 0; j < weights.size(); ++j) sum += weights[j] * features[j].value;
-    return sum;
-}
-
 /// Least squares on the relative error, with no weight below 0, by coordinate descent. The first
 /// `known` weights are 1.
 std::vector<double> fit(const std::vector<Observation>& observations, std::size_t known) {
@@ -92,7 +87,7 @@ std::vector<double> fit(const std::vector<Observation>& observations, std::size_
             double slope = 0;
             double curvature = 1e-12;
             for (const auto& [features, real] : observations) {
-                slope += (predict(features, weights) / real - 1) * features[j].value / real;
+                slope += (weighted(features, weights) / real - 1) * features[j].value / real;
                 curvature += std::pow(features[j].value / real, 2);
             }
             weights[j] = std::max(weights[j] - slope / curvature, 0.0);
@@ -114,7 +109,7 @@ Observation area_of(const Sample& s, Target target) {
 }
 
 Observation period_of(const Sample& s, const std::vector<double>& area_weights) {
-    return {period_features(s.cost.whole.parts, predict(area_of(s, Target::ice40).first, area_weights)),
+    return {period_features(s.cost.whole.parts, weighted(area_of(s, Target::ice40).first, area_weights)),
             1e3 / s.fmax_mhz};
 }
 
@@ -144,11 +139,11 @@ void calibrate(Target target, const std::filesystem::path& cache, std::vector<do
     for (unsigned i = designs_in_a_set; i < samples.size(); ++i) {
         const Sample& s = samples[i];
         const Resources& guess = s.cost.whole.resources;
-        const double luts = predict(area_of(s, target).first, area);
+        const double luts = weighted(area_of(s, target).first, area);
         errors[0].push_back(std::abs(luts / s.real.luts - 1));
         errors[1].push_back(std::abs(1.0 * guess.flip_flops / s.real.flip_flops - 1));
         if (s.fmax_mhz > 0)
-            errors[2].push_back(std::abs(1e3 / predict(period_of(s, area).first, period) / s.fmax_mhz - 1));
+            errors[2].push_back(std::abs(1e3 / weighted(period_of(s, area).first, period) / s.fmax_mhz - 1));
         rams_right += guess.block_rams == s.real.block_rams ? 1 : 0;
         details.add({join(s.plan.code.name(), " m ", s.plan.code.m()), describe(s.plan.design),
                      join(s.real.luts), join(std::lround(luts)), join(s.real.flip_flops),

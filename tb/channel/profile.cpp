@@ -1,12 +1,12 @@
 #include "tb/channel/profile.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <sstream>
 
 #include "models/base/error.h"
 #include "models/base/limits.h"
+#include "models/base/read_whole.h"
 #include "tb/support/output_file.h"
 
 namespace rssim {
@@ -14,11 +14,10 @@ namespace {
 
 std::uint16_t table_value(const std::string& token, const std::string& place) {
     const bool hexadecimal = token.rfind("0x", 0) == 0;
-    const char* end = token.data() + token.size();
+
     std::uint16_t value = 0;
-    const auto read =
-        std::from_chars(token.data() + (hexadecimal ? 2 : 0), end, value, hexadecimal ? 16 : 10);
-    if (read.ec == std::errc{} && read.ptr == end) return value;
+    if (read_whole(std::string_view(token).substr(hexadecimal ? 2 : 0), value, hexadecimal ? 16 : 10))
+        return value;
     std::string shown = token.substr(0, 24);
     std::replace_if(
         shown.begin(), shown.end(), [](char c) { return c < ' ' || c > '~'; }, '?');

@@ -3,13 +3,14 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <list>
 
 #include "models/base/error.h"
 #include "models/base/limits.h"
 #include "tb/cli/channel_options.h"
 #include "tb/cli/command.h"
 #include "tb/cli/file_options.h"
-#include "tb/harness/levels.h"
+#include "tb/cli/level_option.h"
 #include "tb/rates/report.h"
 #include "tb/rates/run.h"
 #include "tb/support/output_file.h"
@@ -26,6 +27,7 @@ bool lands(double from, double to, double step) {
 
 /// MATLAB writes FROM:STEP:TO.
 void refuse_other_order(const std::string& range, double first, double second, double third) {
+    if (first == second && !lands(first, third, second)) return;
     const bool one_point = std::abs(third) * (1 - 1e-9) > std::abs(second - first);
     if (one_point || (!lands(first, second, std::copysign(third, second - first)) &&
                       lands(first, third, second) && third != 0))
@@ -34,7 +36,7 @@ void refuse_other_order(const std::string& range, double first, double second, d
 }
 
 void add_range(double from, double to, double step, std::vector<double>& points) {
-    const double steps = std::floor(std::abs((to - from) / step) + 1e-9);
+    const double steps = to == from ? 0 : std::floor(std::abs((to - from) / step) + 1e-9);
     if (!(steps < limits::max_points)) {
         throw Error("--points goes from ", from, " to ", to, " in steps of ", step, ", but may have at most ",
                     limits::max_points, " points");
@@ -97,12 +99,9 @@ public:
         options.number("--seed", study_.seed, 0, std::numeric_limits<std::uint64_t>::max(),
                        "of the random streams (1)");
         options.number("--threads", threads_, 1, limits::max_threads,
-                       "in each process; they never change the result (all cores)");
+                       "in each process, at the fast level; they never change the result (all cores)");
         options.text("--checkpoint", "FILE", checkpoint_, "keep the counts here, and go on from them");
-        options.choice<Level>(
-            "--model", level_,
-            {{"fast", Level::fast}, {"tlm", Level::tlm}, {"cycle", Level::cycle}, {"rtl", Level::rtl}},
-            "what decodes; all but fast use one thread (fast)");
+        declare_level(options, level_);
         options.group("Output");
         options.flag("--json", json_, "one object for each point, in place of the table");
         for (Output& output : outputs_) options.text(output.option, "FILE", output.path, output.help);
@@ -141,9 +140,13 @@ public:
         }
         if (!cluster.leader()) return exit_done;
         if (tabulating()) print(legend(study_));
+        std::list<OutputFile> opened;
+        std::vector<OutputFile*> files;
         for (const Output& output : outputs_) {
-            if (output.path) write_file(*output.path, output.make(report), inputs());
+            if (output.path)
+                files.emplace_back(&opened.emplace_back(*output.path, inputs()))->write(output.make(report));
         }
+        commit_together(files);
         return exit_done;
     }
 
@@ -179,6 +182,7 @@ private:
             for (const unsigned depth : depths_.empty() ? std::vector{code.interleave} : depths_) {
                 code.interleave = depth;
                 const Framing framing = resolve(code);
+                check_design(framing.code(), setup_.design());
                 for (const ChannelChoice& channel : channel_.choices(framing)) {
                     study_.curves.push_back({label_of(code, framing, channel), framing, channel});
                     require_range("the number of curves", study_.curves.size(), 1, limits::max_codes);
@@ -193,9 +197,8 @@ private:
 
     void require_erasure_hardware(const Curve& curve) const {
         const bool erases = curve.channel.kind == ChannelKind::erasure || curve.channel.erasure_threshold > 0;
-        if (setup_.design().errors_only && (erases || !curve.framing.punctured().empty())) {
-            throw Error("--errors-only leaves out the erasure hardware, but this run has erasures");
-        }
+        if (setup_.design().errors_only && (erases || !curve.framing.punctured().empty()))
+            refuse_erasure(erases ? "the channel" : "--puncture");
     }
 
     std::vector<std::string> inputs() const {
@@ -215,8 +218,7 @@ private:
         require_distinct_outputs(paths);
         for (const std::string& path : paths) {
             // Opening a pipe twice would end its reader.
-            if (std::error_code missing;
-                path.empty() || path == "-" || std::filesystem::is_fifo(path, missing))
+            if (std::error_code missing; is_standard_output(path) || std::filesystem::is_fifo(path, missing))
                 continue;
             const OutputFile never_committed(path, inputs());
         }
@@ -224,7 +226,7 @@ private:
 
     bool tabulating() const {
         const auto to_standard_output = [](const Output& output) {
-            return output.path == "-" || output.path == "";
+            return output.path && is_standard_output(*output.path);
         };
         return !json_ && std::none_of(outputs_.begin(), outputs_.end(), to_standard_output);
     }
@@ -239,7 +241,7 @@ private:
             settings.codec = [&](std::size_t curve) { return models[curve]; };
         }
         std::optional<Progress> progress;
-        settings.on_progress = [&](double point, const Tally& so_far) {
+        settings.on_progress = [&](double point, const Counts& so_far) {
             if (!progress) progress.emplace(join("words at ", point), 0);
             progress->update(so_far.words);
         };

@@ -3,14 +3,8 @@
 #include "models/base/error.h"
 #include "models/base/limits.h"
 #include "tb/channel/board_noise.h"
-#include "tb/files/text/characters.h"
 
 namespace rssim {
-namespace {
-
-constexpr double most_bits = double{limits::max_frame} * limits::max_symbol_bits;
-
-}  // namespace
 
 template <class Target>
 void ChannelOptions::real(Options& options, ChannelKind owner, const std::string& name, Target& target,
@@ -40,16 +34,16 @@ void ChannelOptions::declare(Options& options) {
                   });
 
     Bursts& bursts = choice_.bursts;
-    real(options, ChannelKind::burst, "--burst-length", bursts.length, 1, most_bits,
+    real(options, ChannelKind::burst, "--burst-length", bursts.length, 1, limits::max_frame_bits,
          "a burst's mean length in bits (16)");
     real(options, ChannelKind::burst, "--bad-rate", bursts.bad_rate, 0, 1,
          "the chance that a bit flips in a burst (0.5)");
     real(options, ChannelKind::burst, "--good-rate", bursts.good_rate, 0, 1, "the same between bursts (0)");
 
-    real(options, ChannelKind::profile, "--sigma", choice_.sigma, 1e-3, most_bits,
+    real(options, ChannelKind::profile, "--sigma", choice_.sigma, limits::min_sigma, limits::max_frame_bits,
          "the bell's width in bits (m)");
-    real(options, ChannelKind::profile, "--shift", choice_.shift, -most_bits, most_bits,
-         "its distance from the word's middle in bits (0)");
+    real(options, ChannelKind::profile, "--shift", choice_.shift, -limits::max_frame_bits,
+         limits::max_frame_bits, "its distance from the word's middle in bits (0)");
     real(options, ChannelKind::profile, "--peak", choice_.peak, 0, 1,
          "the chance that a bit flips at its top (1)");
     options.text("--table", "FILE", table_,
@@ -107,19 +101,6 @@ std::unique_ptr<ErrorModel> ChannelOptions::make(const Framing& framing, std::op
         throw Error("--channel ", name_of(choice.kind).name, " needs --point, the ",
                     name_of(choice.kind).point);
     return make_channel(choice, framing, *point);
-}
-
-std::vector<std::string> option_parts(const std::string& text, char separator) {
-    std::vector<std::string> parts(1);
-    for (const char c : text) {
-        if (c == separator) {
-            parts.emplace_back();
-        } else {
-            parts.back() += c;
-        }
-    }
-    for (std::string& part : parts) part = std::string(text::trim(part));
-    return parts;
 }
 
 }  // namespace rssim

@@ -37,7 +37,4 @@ private:
     std::vector<std::pair<std::string, ChannelKind>> given_;  ///< each option, and whose it is
 };
 
-/// "a,b,c" as its three parts.
-std::vector<std::string> option_parts(const std::string& text, char separator);
-
 }  // namespace rssim

@@ -55,7 +55,7 @@ private:
         const Code& code = framing.code();
         const auto named = std::find_if(named_codes().begin(), named_codes().end(),
                                         [&](const NamedCode& entry) { return entry.name == name; });
-        const char* basis = code.dual_basis() ? "dual" : "conventional";
+        const char* basis = name_of(code.parameters().basis);
         using std::to_string;
         table_.add({name, to_string(framing.word_length()), to_string(framing.message_length()),
                     to_string(code.t()), to_string(code.m()), fmt::format("{:#x}", code.field().poly()),

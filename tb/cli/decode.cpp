@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include "models/base/limits.h"
 #include "tb/cli/command.h"
 #include "tb/cli/file_options.h"
 #include "tb/files/conventions.h"
@@ -10,17 +11,14 @@ namespace rssim {
 namespace {
 
 std::string summary(const DecodeTally& tally) {
-    const auto counted = [](std::uint64_t count, const char* noun) {
-        return with_commas(count) + " " + noun + (count == 1 ? "" : "s");
-    };
     return fmt::format(
         "{}: {} clean, {} corrected{}, {} failed{}", counted(tally.words, "word"),
         with_commas(tally.words - tally.corrected - tally.failed), with_commas(tally.corrected),
         tally.corrected == 0 ? "" : " (" + counted(tally.symbols_corrected, "symbol") + ")",
         with_commas(tally.failed),
-        tally.failed > most_named_failures
-            ? fmt::format(" (the first {} are named; --json marks all)", with_commas(most_named_failures))
-            : "");
+        tally.failed > limits::max_named_failures ? fmt::format(" (the first {} are named; --json marks all)",
+                                                                with_commas(limits::max_named_failures))
+                                                  : "");
 }
 
 std::string hint(const Convention& convention) {

@@ -1,50 +1,17 @@
-#include <algorithm>
 
 #include "models/base/error.h"
 #include "models/base/limits.h"
 #include "models/blocks/solver/solvers.h"
-#include "models/codec/fast_codec.h"
 #include "tb/cli/command.h"
 #include "tb/cli/file_options.h"
 #include "tb/cli/shared_options.h"
-#include "tb/explain/explanation.h"
+#include "tb/explain/framed_word.h"
 #include "tb/files/text/characters.h"
 #include "tb/files/text/numeral.h"
 #include "tb/files/word_reader.h"
-#include "tb/studies/json.h"
 
 namespace rssim {
 namespace {
-
-/// A user's word as its codewords, and the one of them to explain.
-struct Split {
-    Split(const Framing& framing, const FileWord& word, std::optional<unsigned> chosen)
-        : n(framing.code().n()),
-          received(framing.blocks() * n),
-          erased(received.size()),
-          verdicts(framing.blocks()) {
-        framing.split_word(word.symbols.data(), word.erased.data(), received.data(), erased.data());
-        decoded = received;
-        FastCodec(framing.code()).decode(decoded.data(), erased.data(), verdicts.data(), verdicts.size());
-        const auto worse = [](Verdict a, Verdict b) {
-            return std::tie(a.failed, a.corrections) < std::tie(b.failed, b.corrections);
-        };
-        block = chosen.value_or(std::max_element(verdicts.begin(), verdicts.end(), worse) - verdicts.begin());
-        require_range("--block", block, 0, framing.blocks() - 1);
-    }
-
-    template <class Value>
-    std::vector<Value> part(const std::vector<Value>& all) const {
-        return {all.begin() + block * n, all.begin() + (block + 1) * n};
-    }
-
-    unsigned n;
-    Word received;
-    std::vector<std::uint8_t> erased;
-    Word decoded;
-    std::vector<Verdict> verdicts;
-    unsigned block = 0;
-};
 
 /// Whether --sent is meant as a file's name, and not as the word itself.
 bool names_a_file(const std::string& sent) {
@@ -81,32 +48,25 @@ public:
         const Framing framing = setup_.framing();
         const Plan plan = narrowed(make_plan(framing.code(), setup_.design()));
         const FileWord word = read_word(Input(file_), format_, framing, word_, plan.erasures);
-        Split split(framing, word, block_);
-        const std::optional<Word> sent = read_sent(framing, split);
+        FramedWord framed(framing, word, format_.low_first, block_);
+        const std::optional<Word> sent = read_sent(framing, framed.block());
         std::vector<std::string> inputs = setup_.inputs_beside(file_);
         inputs.push_back(sent_.value_or(""));
         OutputFile output(output_, inputs);
 
-        const Recording recording = record(plan, split.part(split.received), split.part(split.erased));
-        std::copy(recording.decoded.begin(), recording.decoded.end(), &split.decoded[split.block * split.n]);
-        split.verdicts[split.block] = recording.verdict;
-        const Notation notation(plan.code.field(), numbers_);
-        std::vector<Section> sections = block_sections(plan, recording, notation);
-        sections.insert(sections.begin(), introduction(plan, framing, split));
-        sections.push_back(result_section(plan, recording, notation, sent, places(framing, split)));
-        if (!recording.verdict.failed &&
-            framing.merge_verdicts(split.decoded.data(), split.verdicts.data()).failed) {
-            sections.back().text +=
-                "\nThe word as a whole fails all the same: another of its codewords does, or a correction "
-                "falls on a symbol that is never sent.";
-        }
+        std::optional<OutputFile> diagram;
+        if (wavedrom_) diagram.emplace(*wavedrom_, inputs);
 
-        if (wavedrom_) write_file(*wavedrom_, wavedrom(plan, recording, notation), inputs);
+        const Recording recording = framed.record_in(plan);
+        const Notation notation(plan.code.field(), numbers_);
+        const std::vector<Section> sections = framed.sections(plan, recording, notation, sent);
         const bool markdown = markdown_ || extension_of(output_) == ".md";
-        output.write(json_ ? to_json(framing, split, KeyEquation(plan, recording), sections).dump() + "\n"
+        output.write(json_      ? framed.json(KeyEquation(plan, recording), sections)
                      : markdown ? sections_markdown(sections)
                                 : sections_text(sections));
-        output.commit();
+        std::vector<OutputFile*> files{&output};
+        if (diagram) files.emplace_back(&*diagram)->write(wavedrom(plan, recording, notation));
+        commit_together(files);
         return exit_done;
     }
 
@@ -120,14 +80,6 @@ private:
         return make_plan(plan.code, design);
     }
 
-    Places places(const Framing& framing, const Split& split) const {
-        if (framing.plain() && !format_.low_first) return {};
-        Places all(split.received.size());
-        for (unsigned i = 0; i < framing.word_length(); ++i)
-            all[framing.place_of(i)] = format_.low_first ? framing.word_length() - 1 - i : i;
-        return split.part(all);
-    }
-
     static FileWord read_word(const Input& input, const FileFormat& format, const Framing& framing,
                               std::uint64_t number, bool erasures) {
         WordReader reader(input, framing.code().field(), framing.word_length(), format);
@@ -137,72 +89,25 @@ private:
                 throw Error(input.name(), ": there is no word ", number, ": it holds ", read,
                             read == 1 ? " word of " : " words of ", framing.word_length(), " symbols");
         }
-        if (!erasures && (word.any_erased() || !framing.punctured().empty())) {
-            throw Error(reader.place(word.line),
-                        ": an erasure needs the erasure hardware: leave out --errors-only");
-        }
+        if (!erasures && (word.any_erased() || !framing.punctured().empty()))
+            refuse_erasure(reader.place(word.line));
         return word;
     }
 
-    std::optional<Word> read_sent(const Framing& framing, const Split& received) const {
+    std::optional<Word> read_sent(const Framing& framing, unsigned block) const {
         if (!sent_) return std::nullopt;
         const bool in_file = names_a_file(*sent_);
         FileFormat format = format_;
         if (!in_file && format.form != Form::memh) format.form = Form::text;
-        const Split sent(framing,
-                         read_word(in_file ? Input(*sent_) : Input::from_memory("--sent", *sent_), format,
-                                   framing, in_file ? word_ : 1, true),
-                         received.block);
-        if (framing.merge_verdicts(sent.decoded.data(), sent.verdicts.data()).status() != Status::clean) {
+        const FramedWord sent(framing,
+                              read_word(in_file ? Input(*sent_) : Input::from_memory("--sent", *sent_),
+                                        format, framing, in_file ? word_ : 1, true),
+                              format_.low_first, block);
+        if (sent.verdict().status() != Status::clean) {
             throw Error("--sent is not a codeword of ", framing.code().name(),
                         ": `rssim encode` makes one from a message");
         }
-        return sent.part(sent.decoded);
-    }
-
-    Section introduction(const Plan& plan, const Framing& framing, const Split& split) const {
-        const Code& code = plan.code;
-        std::string text = join("GF(", code.field().size(), ") with polynomial ", code.field().poly(),
-                                " and α = ", code.field().alpha(), ". The generator's first root is ",
-                                Notation(code.field(), false).symbol(code.root(0)),
-                                ". The code corrects e errors and s erasures while 2e + s ≤ ", code.r(),
-                                ". An index counts symbols in the order sent, and the tables are the cycle "
-                                "model's own registers.");
-        if (!framing.plain())
-            text += join(" This is codeword ", split.block, " of the word's ", framing.blocks(),
-                         "; an unsent parity symbol is an erasure.");
-        if (format_.low_first)
-            text += " Your word has its lowest degree first, so it was reversed into the order sent.";
-        if (format_.low_first || !framing.plain())
-            text += " So an index is not a place in your word: the result gives both, each from 0.";
-        if (code.dual_basis()) text += " Symbols are shown in the conventional basis.";
-        return {join(code.name(), " through the decoder: ", describe(plan.design)), text};
-    }
-
-    Json to_json(const Framing& framing, const Split& split, const KeyEquation& key,
-                 const std::vector<Section>& sections) const {
-        const Verdict verdict = framing.merge_verdicts(split.decoded.data(), split.verdicts.data());
-        Json json{{"syndromes", key.syndromes},
-                  {"locator", key.locator},
-                  {"evaluator", key.evaluator},
-                  {"status", name_of(verdict.status())},
-                  {"corrections", Json::array()}};
-        for (unsigned index = 0; index < framing.word_length() && !verdict.failed; ++index) {
-            const unsigned place =
-                framing.place_of(format_.low_first ? framing.word_length() - 1 - index : index);
-            const unsigned value = split.received[place] ^ split.decoded[place];
-            if (value != 0 || split.erased[place] != 0)
-                json["corrections"].push_back({{"index", index}, {"value", value}});
-        }
-        for (const Section& section : sections) {
-            std::vector<Table::Row> rows =
-                section.table ? section.table->rows_with_header() : std::vector<Table::Row>(1);
-            json["sections"].push_back({{"title", section.title},
-                                        {"text", section.text},
-                                        {"header", rows.front()},
-                                        {"rows", std::vector(rows.begin() + 1, rows.end())}});
-        }
-        return json;
+        return sent.codeword();
     }
 
     SetupOptions setup_;

@@ -1,12 +1,9 @@
 #include <cmath>
-#include <set>
 
 #include "models/base/error.h"
 #include "models/base/limits.h"
-#include "tb/cli/channel_options.h"
 #include "tb/cli/command.h"
 #include "tb/cli/hardware_options.h"
-#include "tb/files/design_file.h"
 #include "tb/studies/exploration_report.h"
 #include "tb/support/output_file.h"
 #include "tb/support/progress.h"
@@ -49,19 +46,9 @@ std::vector<unsigned> parse_lengths(const std::string& text, unsigned n) {
             range.size() > 2 ? Options::parse_number("the step of --k", range[2], 1, 65535) : 1;
         for (unsigned k = number(range[0]); k <= number(range[range.size() > 1 ? 1 : 0]); k += step)
             lengths.push_back(k);
+        require_range("the number of codes", lengths.size(), 1, limits::max_codes);
     }
     return lengths;
-}
-
-void require_apart(const std::vector<std::optional<std::string>>& outputs) {
-    std::set<std::filesystem::path> places;
-    for (const std::optional<std::string>& output : outputs) {
-        if (output &&
-            !places.insert(std::filesystem::weakly_canonical(std::filesystem::absolute(*output))).second) {
-            throw Error(*output,
-                        ": --json, --csv, --html and --save-design must each go to a place of their own");
-        }
-    }
 }
 
 class Explore : public Command {
@@ -92,13 +79,14 @@ public:
     }
 
     int run(const Options& options) override {
-        const std::optional<std::string> save_path = setup_.take_save_path();
-        setup_.finish(options);
+        setup_.finish_for_choosing(options);
         if (latency_) limits_.max_latency_cycles = parse_latency(*latency_, setup_.design().clock_hz);
-        const int on_standard_output =
-            int{json_} + int{csv_ == "-"} + int{html_ == "-"} + int{save_path == "-"};
-        require_apart({json_ ? "-" : std::optional<std::string>(), csv_, html_, save_path});
-        if (save_path) const OutputFile can_be_written(*save_path, setup_.inputs_beside(""));
+        std::vector<std::string> outputs(json_ ? 1 : 0, "-");
+        for (const std::optional<std::string>& path : {csv_, html_, setup_.save_path()}) {
+            if (path) outputs.push_back(*path);
+        }
+        require_distinct_outputs(outputs);
+        const bool tabulating = std::none_of(outputs.begin(), outputs.end(), is_standard_output);
         if (confirm_) require_synthesis_tools({target_, false, true});
         std::optional<OutputFile> csv;
         std::optional<OutputFile> html;
@@ -107,36 +95,23 @@ public:
 
         const std::vector<CodeChoice> choices = code_choices();
         const Exploration exploration = study(choices, space(options));
-        const Exploration listed = front_only_ ? front_of(exploration) : exploration;
-        const auto write = [](std::optional<OutputFile>& file, const auto& contents) {
-            if (!file) return;
-            file->write(contents());
-            file->commit();
-        };
-        write(csv, [&] { return exploration_csv(listed, limits_); });
-        write(html, [&] { return exploration_html(exploration, limits_, command_line()); });
+        const Exploration listed = front_only_ ? front_of(exploration, limits_) : exploration;
+        std::vector<OutputFile*> files;
+        if (csv) files.emplace_back(&*csv)->write(exploration_csv(listed, limits_));
+        if (html) files.emplace_back(&*html)->write(exploration_html(exploration, limits_, command_line()));
+        commit_together(files);
         for (const Json& row : json_ ? exploration_json(listed, limits_, false) : std::vector<Json>())
             print(row.dump() + "\n");
-        if (on_standard_output == 0) print(exploration_text(exploration, limits_, front_only_));
-        std::istringstream lines(on_standard_output == 0 ? "" : advice(exploration, limits_));
+        if (tabulating) print(exploration_text(exploration, limits_, front_only_));
+        std::istringstream lines(tabulating ? "" : advice(exploration, limits_));
         for (std::string line; std::getline(lines, line);) notice(line);
 
         const Candidate* best = recommend(exploration, limits_);
-        if (best != nullptr && save_path)
-            save_design(*save_path, {choices[best->code_index], best->plan.design});
+        if (best != nullptr) setup_.save({choices[best->code_index], best->plan.design});
         return best == nullptr ? exit_failed : exit_done;
     }
 
 private:
-    Exploration front_of(const Exploration& all) const {
-        Exploration front{all.target, {}, {}};
-        const Candidate* best = recommend(all, limits_);
-        for (const Candidate& each : all.candidates) {
-            if (each.pareto || &each == best) front.candidates.push_back(each);
-        }
-        return front;
-    }
-
     std::vector<CodeChoice> code_choices() const {
         if (!lengths_) return setup_.choices();
         std::vector<CodeChoice> choices;
@@ -146,6 +121,7 @@ private:
                 choices.push_back({join(p.n, ",", k), p.m, p.poly, p.alpha, p.fcr, p.prim, p.basis,
                                    choice.non_systematic, choice.interleave, choice.puncture});
             }
+            require_range("the number of codes", choices.size(), 1, limits::max_codes);
         }
         return choices;
     }

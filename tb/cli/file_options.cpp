@@ -1,12 +1,11 @@
 #include "tb/cli/file_options.h"
 
 #include <mutex>
-#include <set>
-#include <thread>
 
 #include "models/base/error.h"
 #include "models/base/limits.h"
 #include "tb/cli/level_option.h"
+#include "tb/support/parallel.h"
 #include "tb/support/progress.h"
 
 namespace rssim {
@@ -32,19 +31,6 @@ void declare_file_format(Options& options, FileFormat& format) {
     options.flag("--low-first", format.low_first, "each word has its lowest degree first");
 }
 
-void require_distinct_outputs(const std::vector<std::string>& paths) {
-    std::set<std::filesystem::path> seen;
-    for (const std::string& path : paths) {
-        const bool standard = path.empty() || path == "-";
-        std::error_code unresolved;
-        const std::filesystem::path resolved =
-            standard ? "-" : std::filesystem::weakly_canonical(std::filesystem::absolute(path), unresolved);
-        if (!seen.insert(unresolved ? std::filesystem::path(path) : resolved).second)
-            throw Error(standard ? "standard output" : path,
-                        ": is named for two outputs; give each its own file");
-    }
-}
-
 void FileOptions::declare(Options& options, const std::string& contents) {
     options.text("FILE", "", input_, contents + "; - or none is standard input");
     declare_level(options, level_);
@@ -63,8 +49,12 @@ void FileOptions::run(const Options& options,
                       const std::function<void(const FileCoding&, Input, OutputFile&)>& work) {
     constexpr std::uint64_t kilobyte = 1000;
     setup_.finish(options);
+    if (json_ && (output_format_.form || output_format_.radix != 0))
+        throw Error("--json has its own form, so it takes no --output-format or --output-radix");
+    if (output_format_.radix == 10 && output_format().form == Form::memh)
+        throw Error("--output-radix is 10, but a memh file's must be 2 or 16");
     FileCoding coding{setup_.framing(), format_, output_format(), json_, setup_.design().errors_only};
-    coding.threads = threads_ != 0 ? threads_ : std::thread::hardware_concurrency();
+    coding.threads = threads_ != 0 ? threads_ : usable_cores();
     check_design(coding.framing.code(), setup_.design());
 
     Input input(input_);

@@ -9,9 +9,6 @@ namespace rssim {
 /// --format, --radix and --low-first, under the heading "Files", which stays open for more.
 void declare_file_format(Options& options, FileFormat& format);
 
-/// Throws Error if two of these name one file. "" and "-" are standard output.
-void require_distinct_outputs(const std::vector<std::string>& paths);
-
 /// What `encode` and `decode` share: the code, the design, the level and the files.
 class FileOptions {
 public:

@@ -12,9 +12,17 @@
 namespace rssim {
 namespace {
 
-constexpr std::array<const char*, 2> kinds{"rtl", "hls"};
+struct Rtl {
+    static constexpr const char* name = "rtl";
+    static constexpr auto files = rtl_project;
+};
 
-template <auto project, unsigned kind>
+struct Hls {
+    static constexpr const char* name = "hls";
+    static constexpr auto files = hls_project;
+};
+
+template <class Project>
 class Generate : public Command {
 public:
     void declare(Options& options) override {
@@ -31,12 +39,12 @@ public:
         setup_.finish(options);
         const Plan plan = hardware_plan(setup_.choice(), setup_.design(), top_);
         if (folder_.empty()) throw Error("name the folder to write, with -o DIR");
-        check_folder(folder_, kinds[kind]);
+        check_folder(folder_, Project::name);
         const std::set<Top> tops = top_ ? std::set{*top_} : std::set{Top::encoder, Top::decoder, Top::board};
         const BoardTiming timing = serial_.timing(plan, tops.count(Top::board) != 0);
         write_folder(
-            folder_, kinds[kind],
-            project(plan, timing, record_vectors(plan, timing, tops, seed_, notice), command_line()));
+            folder_, Project::name,
+            Project::files(plan, timing, record_vectors(plan, timing, tops, seed_, notice), command_line()));
         notice(join("wrote ", folder_, "; its README.md says how to run the benches"));
         return exit_done;
     }
@@ -49,10 +57,9 @@ private:
     std::uint64_t seed_ = 1;
 };
 
-const Registered<Generate<rtl_project, 0>> rtl(
-    110, "rtl", "write the design as VHDL and Verilog, with benches and pin constraints");
-const Registered<Generate<hls_project, 1>> hls(120, "hls",
-                                               "write the design as SystemC for a synthesis tool");
+const Registered<Generate<Rtl>> rtl(110, Rtl::name,
+                                    "write the design as VHDL and Verilog, with benches and pin constraints");
+const Registered<Generate<Hls>> hls(120, Hls::name, "write the design as SystemC for a synthesis tool");
 
 }  // namespace
 }  // namespace rssim

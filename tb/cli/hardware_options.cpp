@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "models/base/error.h"
+#include "models/base/limits.h"
 #include "models/blocks/solver/solvers.h"
 #include "tb/support/output_file.h"
 
@@ -51,14 +52,16 @@ double SerialOptions::baud_at(double clock_hz) const {
 }
 
 BoardTiming SerialOptions::timing(const Plan& plan, bool has_board) const {
+    if (!has_board && (baud || silence != BoardTiming::default_silence))
+        notice("--baud and --silence change only the board, which is left out");
     return has_board ? BoardTiming::of(plan.design.clock_hz, baud_at(plan.design.clock_hz), silence)
                      : BoardTiming::of(Design().clock_hz);
 }
 
 void SerialOptions::declare(Options& options) {
     options.group("Board");
-    options.real("--baud", baud, 1, 1e9, "the serial rate (781250)");
-    options.real("--silence", silence, 1e-9, 3600,
+    options.real("--baud", baud, limits::min_baud, limits::max_baud, "the serial rate (781250)");
+    options.real("--silence", silence, 1e-9, limits::max_silence_seconds,
                  "seconds after which an unfinished command is dropped (1)");
 }
 

@@ -9,7 +9,7 @@ int sc_main(int argc, char* argv[]) {
     try {
         return rssim::run_command_line({argv + 1, argv + argc});
     } catch (const sc_core::sc_report& report) {
-        rssim::notice(report.get_msg());
+        rssim::notice(std::string(report.get_msg_type()) + ": " + report.get_msg());
     } catch (const std::bad_alloc&) {
         rssim::notice("out of memory");
     } catch (const std::exception& error) {
@@ -21,5 +21,7 @@ int sc_main(int argc, char* argv[]) {
 int main(int argc, char* argv[]) {
     setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);
     rssim::handle_interrupts();
-    return sc_core::sc_elab_and_sim(argc, argv);
+    const int status = sc_core::sc_elab_and_sim(argc, argv);
+    if (status == rssim::exit_interrupted) rssim::end_by_deferred_signal();
+    return status;
 }

@@ -5,23 +5,18 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "models/base/error.h"
+#include "models/base/read_whole.h"
 #include "tb/cli/command.h"
+#include "tb/files/text/characters.h"
 #include "tb/support/output_file.h"
 
 namespace rssim {
 namespace {
 
 std::string typed_line;
-
-template <class Value, class... Base>
-bool read_whole(std::string_view text, Value& value, Base... base) {
-    const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), value, base...);
-    return problem == std::errc{} && end == text.data() + text.size();
-}
 
 std::string allowed_options(const CLI::App& app) {
     std::vector<std::string> names;
@@ -112,6 +107,19 @@ double Options::parse_real(const std::string& name, const std::string& text, dou
     return value;
 }
 
+std::vector<std::string> option_parts(const std::string& text, char separator) {
+    std::vector<std::string> parts(1);
+    for (const char c : text) {
+        if (c == separator) {
+            parts.emplace_back();
+        } else {
+            parts.back() += c;
+        }
+    }
+    for (std::string& part : parts) part = std::string(text::trim(part));
+    return parts;
+}
+
 std::vector<CommandEntry>& commands() {
     static std::vector<CommandEntry> entries;
     return entries;
@@ -164,7 +172,9 @@ int run_command_line(std::vector<std::string> arguments) {
         if (extra != "--")
             throw Error(entry.name, " does not take '", extra, "': its options are ", allowed_options(app));
     }
-    return command->run(options);
+    const int status = command->run(options);
+    if (status != exit_interrupted) options.succeed();
+    return status;
 }
 
 }  // namespace rssim

@@ -58,6 +58,12 @@ public:
 
     bool given(const std::string& name) const;
 
+    /// For an option whose work must wait until the command has ended without an error.
+    void on_success(std::function<void()> action) { on_success_ = std::move(action); }
+    void succeed() const {
+        if (on_success_) on_success_();
+    }
+
     /// Decimal, 0x or 0b, or a whole number such as 1e6.
     static std::uint64_t parse_number(const std::string& name, const std::string& text, std::uint64_t low,
                                       std::uint64_t high);
@@ -69,6 +75,10 @@ private:
 
     CLI::App* app_;
     std::string group_ = "Options";
+    std::function<void()> on_success_;
 };
+
+/// "a,b,c" as its three parts.
+std::vector<std::string> option_parts(const std::string& text, char separator);
 
 }  // namespace rssim

@@ -1,4 +1,5 @@
 #include "models/base/error.h"
+#include "models/base/limits.h"
 #include "tb/cli/command.h"
 #include "tb/cli/shared_options.h"
 #include "tb/panel/server.h"
@@ -11,7 +12,7 @@ class Panel : public Command {
 public:
     void declare(Options& options) override {
         options.text("--port", "DEVICE", lab_.device, "a real board's serial device (a simulated board)");
-        options.number("--baud", lab_.baud, 50, 100'000'000, "its baud rate (781250)");
+        options.number("--baud", lab_.baud, limits::min_baud, limits::max_baud, "its baud rate (781250)");
         options.number("--http-port", http_port_, 0, 65535, "the page's port on 127.0.0.1 (a free one)");
         options.number("--seed", lab_.seed, 0, std::numeric_limits<std::uint64_t>::max(),
                        "of the test's messages (1)");
@@ -22,9 +23,12 @@ public:
 
     int run(const Options& options) override {
         setup_.finish(options);
+        if (options.given("--baud") && !lab_.device)
+            throw Error("--baud needs --port: the simulated board has no line");
         lab_.setup = {setup_.choice(), setup_.design()};
         Lab lab(lab_);
         serve_panel(lab, http_port_, [&](const std::string& url) {
+            setup_.save();
             print(url + "\n");
             notice("open that address in a browser; Ctrl-C ends the panel");
             try {

@@ -7,7 +7,7 @@
 
 #include "models/base/error.h"
 #include "models/base/limits.h"
-#include "tb/files/design_file.h"
+#include "models/blocks/solver/solvers.h"
 #include "tb/harness/levels.h"
 
 namespace rssim {
@@ -19,13 +19,27 @@ constexpr unsigned any = std::numeric_limits<unsigned>::max();
 /// "0,2,5"
 std::vector<unsigned> parse_positions(const std::string& text) {
     std::vector<unsigned> positions;
-    std::istringstream items(text + ",");
-    for (std::string item; std::getline(items, item, ',');) {
-        item.erase(0, item.find_first_not_of(' '));
+    for (const std::string& item : option_parts(text, ','))
         positions.push_back(
             Options::parse_number("a position in --puncture", item, 0, limits::max_parity - 1));
-    }
     return positions;
+}
+
+/// "50MHz", "1.2 GHz" or "5e7", in hertz.
+double parse_frequency(const std::string& name, const std::string& text) {
+    static const std::map<std::string, double> units{{"", 1},    {"hz", 1},    {"k", 1e3}, {"khz", 1e3},
+                                                     {"m", 1e6}, {"mhz", 1e6}, {"g", 1e9}, {"ghz", 1e9}};
+    char* end = nullptr;
+    const double number = std::strtod(text.c_str(), &end);
+    std::string unit;
+    for (; *end != '\0'; ++end) {
+        if (*end != ' ') unit += static_cast<char>(std::tolower(static_cast<unsigned char>(*end)));
+    }
+    const double hertz = units.count(unit) == 0 ? 0 : number * units.at(unit);
+    if (!(hertz >= limits::min_clock_hz && hertz <= limits::max_clock_hz)) {
+        throw Error(name, " is '", text, "', but must be a frequency from 1kHz to 10GHz, such as 50MHz");
+    }
+    return hertz;
 }
 
 }  // namespace
@@ -58,7 +72,7 @@ void SetupOptions::declare_design(Options& options) {
     options.choice<Architecture>("--arch", design_.architecture,
                                  {{"staged", Architecture::staged}, {"streaming", Architecture::streaming}},
                                  "the architecture (staged)");
-    options.text("--solver", "bm|euclid|ribm", design_.solver, "the key equation solver (bm)");
+    options.text("--solver", solver_names("|"), design_.solver, "the key equation solver (bm)");
     options.number("--fold", design_.fold, 1, any, "coefficients that share each solver multiplier (1)");
     options.number("--lanes", design_.lanes, 1, any, "symbols a cycle (1)");
     options.number("--solvers", design_.solvers, 1, limits::max_solvers, "solvers that take turns (1)");
@@ -71,6 +85,7 @@ void SetupOptions::declare_design(Options& options) {
                   [this](const std::string& text) { design_.clock_hz = parse_frequency("--clock", text); });
     options.text("--design", "FILE", load_path_, "a saved code and design; other options override it");
     options.text("--save-design", "FILE", save_path_, "save this code and design, as TOML");
+    options.on_success([this] { save(); });
 }
 
 void SetupOptions::load(const Options& options) {
@@ -99,42 +114,48 @@ void SetupOptions::load(const Options& options) {
     fill("--clock", design_.clock_hz, saved.design.clock_hz);
 }
 
-void SetupOptions::finish(const Options& options) {
+void SetupOptions::finish_for_choosing(const Options& options) {
     if (!names_.empty()) choice_.name = names_.front();
     if (load_path_) load(options);
+    if (!save_path_) return;
+    save_file_.emplace(*save_path_, std::vector{load_path_.value_or("-")});
+    require_design_or_nothing(*save_path_);
+}
+
+void SetupOptions::finish(const Options& options) {
+    if (save_path_ && is_standard_output(*save_path_))
+        throw Error("--save-design is '", *save_path_, "', but must name a file");
+    if (save_path_ && names_.size() > 1)
+        throw Error("--save-design saves one code, but --code names ", names_.size());
+    finish_for_choosing(options);
+    saves_own_ = true;
     if (!load_path_ && !save_path_) return;
     try {
         check_design(framing().code(), design_);
     } catch (const Error& error) {
         throw Error(load_path_ ? *load_path_ + ": " : "", error.what());
     }
-    if (save_path_) save_design(*save_path_, {choice_, design_}, {load_path_.value_or("-")});
+}
+
+void SetupOptions::save() {
+    if (saves_own_) save({choice_, design_});
+}
+
+void SetupOptions::save(const SavedDesign& chosen) {
+    if (!save_file_) return;
+    save_file_->write(design_text(chosen));
+    save_file_->commit();
+    save_file_.reset();
 }
 
 std::vector<std::string> SetupOptions::inputs_beside(const std::string& input) const {
-    return {input, load_path_.value_or(input), save_path_.value_or(input)};
+    return {input, load_path_.value_or(input)};
 }
 
 std::vector<CodeChoice> SetupOptions::choices() const {
     std::vector<CodeChoice> all(std::max<std::size_t>(names_.size(), 1), choice_);
     for (std::size_t i = 0; i < names_.size(); ++i) all[i].name = names_[i];
     return all;
-}
-
-double parse_frequency(const std::string& name, const std::string& text) {
-    static const std::map<std::string, double> units{{"", 1},    {"hz", 1},    {"k", 1e3}, {"khz", 1e3},
-                                                     {"m", 1e6}, {"mhz", 1e6}, {"g", 1e9}, {"ghz", 1e9}};
-    char* end = nullptr;
-    const double number = std::strtod(text.c_str(), &end);
-    std::string unit;
-    for (; *end != '\0'; ++end) {
-        if (*end != ' ') unit += static_cast<char>(std::tolower(static_cast<unsigned char>(*end)));
-    }
-    const double hertz = units.count(unit) == 0 ? 0 : number * units.at(unit);
-    if (!(hertz >= limits::min_clock_hz && hertz <= limits::max_clock_hz)) {
-        throw Error(name, " is '", text, "', but must be a frequency from 1kHz to 10GHz, such as 50MHz");
-    }
-    return hertz;
 }
 
 }  // namespace rssim

@@ -1,10 +1,8 @@
 #pragma once
 
-#include <utility>
-
-#include "models/codec/code_choice.h"
-#include "models/design/design.h"
 #include "tb/cli/options.h"
+#include "tb/files/design_file.h"
+#include "tb/support/output_file.h"
 
 namespace rssim {
 
@@ -15,18 +13,22 @@ public:
     void declare_code(Options& options, bool many = false);
     void declare_design(Options& options);
 
-    /// Call this first in a command's run(). It reads --design, under the options given, and writes
-    /// --save-design.
+    /// Call this first in a command's run(). It reads --design, under the options given, and checks the
+    /// whole.
     void finish(const Options& options);
-
-    /// Before finish(), for a command that saves another design than the one given.
-    std::optional<std::string> take_save_path() { return std::exchange(save_path_, std::nullopt); }
+    /// In its place, for a command that chooses a design: it checks none, and saves none but by save().
+    void finish_for_choosing(const Options& options);
+    /// Writes --save-design. It happens unasked when a command ends without an error, so call it only in one
+    /// that runs until it is stopped.
+    void save();
+    void save(const SavedDesign& chosen);
+    const std::optional<std::string>& save_path() const { return save_path_; }
 
     const CodeChoice& choice() const { return choice_; }
     std::vector<CodeChoice> choices() const;
     Framing framing() const { return resolve(choice_); }
     const Design& design() const { return design_; }
-    /// `input` and the design files, none of which an output may replace.
+    /// `input` and the file of --design, neither of which an output may replace.
     std::vector<std::string> inputs_beside(const std::string& input) const;
 
 private:
@@ -37,9 +39,8 @@ private:
     Design design_;
     std::optional<std::string> load_path_;
     std::optional<std::string> save_path_;
+    std::optional<OutputFile> save_file_;
+    bool saves_own_ = false;
 };
-
-/// "50MHz", "1.2 GHz" or "5e7", in hertz.
-double parse_frequency(const std::string& name, const std::string& text);
 
 }  // namespace rssim

@@ -9,13 +9,14 @@
 #include "tb/cli/command.h"
 #include "tb/cli/file_options.h"
 #include "tb/cli/hardware_options.h"
-#include "tb/cli/journeys.h"
 #include "tb/cli/level_option.h"
 #include "tb/cli/shared_options.h"
 #include "tb/files/stimulus.h"
 #include "tb/harness/report.h"
 #include "tb/harness/view.h"
-#include "tb/studies/exploration_report.h"
+#include "tb/studies/cost_report.h"
+#include "tb/studies/journeys.h"
+#include "tb/studies/simulation_json.h"
 #include "tb/support/progress.h"
 
 namespace rssim {
@@ -27,37 +28,6 @@ namespace {
 /// Few enough, and short enough, to print.
 constexpr std::size_t shown_words = 10;
 constexpr unsigned shown_length = 20;
-
-Json report_json(const Simulation& simulation, const SimulationResult& outcome) {
-    const Tally& tally = outcome.tally;
-    Json json{{"words", tally.words},
-              {"clean", tally.clean},
-              {"corrected", tally.corrected},
-              {"failed", tally.failed},
-              {"miscorrected", tally.miscorrected},
-              {"mismatches", tally.mismatches}};
-    for (const char* name : {"cycles", "latency_cycles", "cycles_per_word", "throughput_mbps", "bottleneck"})
-        json[name] = nullptr;
-    for (const char* name : {"blocks", "fifos", "timeline"}) json[name] = Json::array();
-    if (!outcome.timing) return json;
-
-    const Timing& timing = *outcome.timing;
-    json["cycles"] = timing.cycles;
-    json["latency_cycles"] = timing.latency;
-    json["cycles_per_word"] = json_number(timing.cycles_per_word);
-    json["throughput_mbps"] = json_number(throughput_mbps(simulation, timing));
-    json["bottleneck"] = bottleneck(simulation, timing);
-    for (const BlockActivity& block : timing.blocks) {
-        json["blocks"].push_back({{"name", block.name},
-                                  {"busy", block.busy},
-                                  {"starved", block.starved},
-                                  {"stalled", block.stalled}});
-    }
-    for (const FifoUse& fifo : timing.fifos)
-        json["fifos"].push_back({{"name", fifo.name}, {"depth", fifo.depth}, {"peak", fifo.peak}});
-    json["timeline"] = timeline_json(timing);
-    return json;
-}
 
 class Sim : public Command {
 public:
@@ -100,6 +70,8 @@ public:
 
     int run(const Options& options) override {
         setup_.finish(options);
+        if (level_ == Level::fast && traffic_.stall > 0)
+            notice("the fast level has no time, so --stall changes nothing");
         Simulation simulation = prepare();
         const Framing& framing = simulation.framing;
 
@@ -138,7 +110,7 @@ private:
         std::optional<Cost> cost;
         if (outcome.timing && can_price(simulation.plan)) cost = price_decoder(simulation.plan, target_);
         if (json_) {
-            Json json = report_json(simulation, outcome);
+            Json json = simulation_json(simulation, outcome);
             json["cost"] = cost ? cost_json(*cost, target_) : Json();
             return print(json.dump() + "\n");
         }
@@ -155,8 +127,6 @@ private:
         simulation.inputs = setup_.inputs_beside(file_.value_or(""));
         for (const std::string& input : channel_.inputs()) simulation.inputs.push_back(input);
         simulation.vcd = vcd_.value_or(example_ && level_ != Level::fast ? "example.vcd" : "");
-        if (simulation.vcd == "-")
-            throw Error("--vcd is '-', but must name a file: the report goes to standard output");
         simulation.traffic = traffic_;
         simulation.traffic.errors = error_model(framing);
 
@@ -188,10 +158,8 @@ private:
                 return false;
             }
             any = true;
-            if (!erasures && next.hits && FixedHits(*next.hits).erases()) {
-                throw Error(reader->place(next.line),
-                            ": an erasure needs the erasure hardware: leave out --errors-only");
-            }
+            if (!erasures && next.hits && FixedHits(*next.hits).erases())
+                refuse_erasure(reader->place(next.line));
             message = std::move(next.message);
             hits = std::move(next.hits);
             return true;

@@ -3,46 +3,11 @@
 #include "models/base/error.h"
 #include "tb/cli/command.h"
 #include "tb/cli/hardware_options.h"
-#include "tb/studies/json.h"
-#include "tb/studies/synthesis.h"
+#include "tb/studies/cost_report.h"
 #include "tb/support/output_file.h"
-#include "tb/support/table.h"
 
 namespace rssim {
 namespace {
-
-Json to_json(Target target, const Synthesis& result) {
-    const auto with = [](Json json, const Resources& resources) {
-        json.update({{"luts", resources.luts},
-                     {"flip_flops", resources.flip_flops},
-                     {"block_rams", resources.block_rams}});
-        return json;
-    };
-    Json json = with({{"target", name_of(target)}}, result.total);
-    if (result.fmax_mhz) json["fmax_mhz"] = std::round(*result.fmax_mhz * 100) / 100;
-    json["blocks"] = Json::array();
-    for (const auto& [name, resources] : result.blocks)
-        json["blocks"].push_back(with({{"name", name}}, resources));
-    return json;
-}
-
-std::string to_text(const Plan& plan, const Synthesis& result) {
-    Table table({"block", "LUTs", "flip-flops", "block RAMs"});
-    const auto add = [&](const std::string& name, const Resources& each) {
-        table.add({name, with_commas(each.luts), with_commas(each.flip_flops), with_commas(each.block_rams)});
-    };
-    for (const auto& [name, resources] : result.blocks) add(name, resources);
-    add("whole", result.total);
-    std::string text = table.text("  ");
-    if (result.blocks.size() > 1)
-        text +=
-            "\n  The blocks are synthesized apart, and the whole is flattened, so it is not quite their "
-            "sum.\n";
-    if (!result.fmax_mhz) return text;
-    const double wanted = plan.design.clock_hz / 1e6;
-    return text + fmt::format("  On an HX8K it closes at {:.1f} MHz, which {} {:g} MHz.\n", *result.fmax_mhz,
-                              *result.fmax_mhz >= wanted ? "meets" : "misses", wanted);
-}
 
 class Synth : public Command {
 public:
@@ -87,7 +52,8 @@ public:
                             "with: iceprog {}",
                             path, ice40_board_hertz / timing.clocks_per_bit, shell_word(path)));
         }
-        print(json_ ? to_json(target_, result).dump() + "\n" : title + "\n\n" + to_text(plan, result));
+        print(json_ ? synthesis_json(target_, result).dump() + "\n"
+                    : title + "\n\n" + synthesis_text(plan, result));
         if (!result.routing_problem.empty())
             notice("it does not fit an iCE40 HX8K, so there is no clock rate: " + result.routing_problem);
         return packs && result.bitstream.empty() ? exit_failed : exit_done;

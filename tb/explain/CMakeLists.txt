@@ -1,1 +1,3 @@
-rssim_library(explain rssim::harness)
+find_package(nlohmann_json REQUIRED)
+rssim_library(explain rssim::files rssim::harness)
+target_link_libraries(rssim_explain PRIVATE nlohmann_json::nlohmann_json)

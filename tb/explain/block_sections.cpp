@@ -49,22 +49,10 @@ public:
                 row.push_back(cell(column->kind, block.after(step, column->name)));
             table.add(row);
         }
-        static const std::map<std::string, std::string> methods{
-            {"bm",
-             "Berlekamp-Massey: the discrepancy is how far the locator misses the next syndrome. If it is "
-             "not 0, a multiple of the previous locator mends it. Polynomials are lowest degree first."},
-            {"euclid",
-             "Modified Euclid: each step cross-multiplies to cancel the remainder's leading coefficient, and "
-             "does the same to the locator. Polynomials are highest degree first."},
-            {"ribm",
-             "Reformulated inversionless Berlekamp-Massey: delta holds locator times syndromes, and shifts "
-             "down once a step, so its first cell is the discrepancy. It ends as the high part of that "
-             "product, then the locator."}};
-        const auto method = methods.find(plan_.design.solver);
+        const std::string method = plan_.solver_kind.method;
         return {"Solver (" + plan_.design.solver + ")",
-                join(method == methods.end() ? "" : method->second + " ",
-                     "Each row shows the registers after that cycle.", holding(block, plan_.schedule.steps),
-                     solution()),
+                join(method, method.empty() ? "" : " ", "Each row shows the registers after that cycle.",
+                     holding(block, plan_.schedule.steps), solution()),
                 table};
     }
 

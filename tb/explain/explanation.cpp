@@ -8,10 +8,6 @@
 namespace rssim {
 namespace {
 
-std::size_t characters(const std::string& text) {
-    return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xc0) != 0x80; });
-}
-
 /// The words of a paragraph, with a term such as "+ α^6 x^2" as one.
 std::vector<std::string> unbroken_parts(const std::string& paragraph) {
     std::vector<std::string> parts;
@@ -33,7 +29,7 @@ std::string wrapped(const std::string& text) {
     for (std::string paragraph; std::getline(paragraphs, paragraph);) {
         std::string line;
         for (const std::string& part : unbroken_parts(paragraph)) {
-            if (!line.empty() && characters(line) + characters(part) >= width) {
+            if (!line.empty() && width_of(line) + width_of(part) >= width) {
                 result += "  " + line + "\n";
                 line.clear();
             }

@@ -9,10 +9,6 @@
 namespace rssim {
 namespace {
 
-std::string counted(std::size_t count, const std::string& noun) {
-    return join(count, " ", noun, count == 1 ? "" : "s");
-}
-
 std::vector<unsigned> differences(const Word& a, const Word& b, const std::vector<std::uint8_t>& skipped) {
     std::vector<unsigned> places;
     for (unsigned i = 0; i < a.size(); ++i) {

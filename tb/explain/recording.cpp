@@ -43,8 +43,7 @@ Recording record(const Plan& plan, Word received, std::vector<std::uint8_t> eras
     ClockedCodec codec("codec", Level::cycle, plan);
     codec.observer = [&](Cycle edge, const Watch& decoder) {
         for (const Stage& stage : plan.stages()) {
-            const bool beats_out = stage.kind == Stage::emit || stage.kind == Stage::pass;
-            observe(*decoder.find_scope(stage.name), edge, beats_out ? plan.beats : 1,
+            observe(*decoder.find_scope(stage.name), edge, stage.gives_beats() ? plan.beats : 1,
                     recording.blocks[stage.name]);
         }
     };

@@ -9,6 +9,7 @@
 #include <tuple>
 
 #include "models/base/error.h"
+#include "models/base/limits.h"
 #include "models/codec/plain_codec.h"
 
 namespace rssim {
@@ -16,10 +17,7 @@ namespace {
 
 constexpr double false_alarm = 1e-3;
 constexpr double most_multiplications = 6e7;
-constexpr unsigned most_fields = 64;
-constexpr unsigned most_exponents = 1024;  ///< of fcr, and of prim
 constexpr unsigned words_before_giving_up = 3;
-constexpr unsigned deepest_interleave = 8;
 
 struct Variant {
     unsigned poly;
@@ -37,7 +35,8 @@ std::vector<std::pair<unsigned, unsigned>> fields_near(const Field& own) {
     const unsigned m = own.m();
     std::vector<std::pair<unsigned, unsigned>> fields{{own.poly(), own.alpha()}, {Field::default_poly(m), 2}};
     if (m == 8) fields.emplace_back(0x11b, 3);
-    for (unsigned poly = own.size() + 1; poly < 2 * own.size() && fields.size() < most_fields; poly += 2) {
+    for (unsigned poly = own.size() + 1; poly < 2 * own.size() && fields.size() < limits::max_hint_fields;
+         poly += 2) {
         if (Field::irreducible(poly)) fields.emplace_back(poly, 2);  // resolve() refuses the rest
     }
     return fields;
@@ -50,7 +49,7 @@ std::vector<Variant> variants_of(const Code& code) {
     const Variant own{*p.poly, p.alpha, p.fcr, p.prim, p.basis};
     const std::vector<unsigned> usual_fcrs{p.fcr, 0, 1};
     std::vector<Variant> all;
-    all.reserve(most_exponents);
+    all.reserve(limits::max_hint_exponents);
     for (const unsigned fcr : usual_fcrs) all.push_back({own.poly, own.alpha, fcr, own.prim, own.basis});
     for (const Basis basis : {Basis::conventional, Basis::dual}) {
         all.push_back({own.poly, own.alpha, own.fcr, own.prim, basis});
@@ -61,9 +60,9 @@ std::vector<Variant> variants_of(const Code& code) {
             all.push_back({poly, alpha, fcr, fcr == p.fcr ? p.prim : 1, Basis::conventional});
         all.push_back({poly, alpha, p.fcr, 1, Basis::conventional});
     }
-    for (unsigned fcr = 2; fcr < std::min(order, most_exponents); ++fcr)
+    for (unsigned fcr = 2; fcr < std::min(order, limits::max_hint_exponents); ++fcr)
         all.push_back({own.poly, own.alpha, fcr, own.prim, own.basis});
-    for (unsigned prim = 1; prim < std::min(order, most_exponents); ++prim) {
+    for (unsigned prim = 1; prim < std::min(order, limits::max_hint_exponents); ++prim) {
         for (const unsigned fcr : usual_fcrs) {
             if (std::gcd(prim, order) == 1) all.push_back({own.poly, own.alpha, fcr, prim, own.basis});
         }
@@ -240,13 +239,13 @@ std::optional<Convention> other_depth(CodeChoice choice, const Framing& own, boo
     if (2 * std::size_t{try_words(own, sample.first_words, false, work).decoded} > sample.first_words.size())
         return std::nullopt;
     const CodeParameters& p = own.code().parameters();
-    for (unsigned depth = 1; depth <= deepest_interleave && work <= most_multiplications; ++depth) {
+    for (unsigned depth = 1; depth <= limits::max_hint_interleave && work <= most_multiplications; ++depth) {
         choice.interleave = depth;
         const std::optional<Framing> framing = framing_of(choice, {*p.poly, p.alpha, p.fcr, p.prim, p.basis});
         if (!framing || framing->blocks() == own.blocks()) continue;
         const std::vector<FileWord> frames = recut(sample, *framing, low_first);
         const Trial trial = try_words(*framing, frames, false, work);
-        if (convinces(trial, frames.size(), deepest_interleave))
+        if (convinces(trial, frames.size(), limits::max_hint_interleave))
             return Convention{join("--interleave ", depth), "", trial.decoded,
                               static_cast<unsigned>(frames.size())};
     }

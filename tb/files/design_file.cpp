@@ -191,8 +191,7 @@ std::string design_text(const SavedDesign& saved) {
     if (code.alpha) text += join("alpha = ", *code.alpha, "\n");
     if (code.fcr) text += join("fcr = ", *code.fcr, "\n");
     if (code.prim) text += join("prim = ", *code.prim, "\n");
-    if (code.basis)
-        text += join("basis = ", in_quotes(code.basis == Basis::dual ? "dual" : "conventional"), "\n");
+    if (code.basis) text += join("basis = ", in_quotes(name_of(*code.basis)), "\n");
     if (code.non_systematic) text += "non_systematic = true\n";
     if (code.interleave != 1) text += join("interleave = ", code.interleave, "\n");
     if (!code.puncture.empty()) text += fmt::format("puncture = [{}]\n", fmt::join(code.puncture, ", "));
@@ -225,18 +224,14 @@ SavedDesign load_design(const std::string& path) {
     return parse_design(read_file(path, limits::max_settings_bytes), path);
 }
 
-void save_design(const std::string& path, const SavedDesign& saved, const std::vector<std::string>& inputs) {
-    OutputFile file(path, inputs);
+void require_design_or_nothing(const std::string& path) {
     std::error_code missing;
-    const bool occupied =
-        std::filesystem::is_regular_file(path, missing) && std::filesystem::file_size(path, missing) > 0;
     try {
-        if (occupied && extension_of(path) != ".toml") load_design(path);
+        if (std::filesystem::is_regular_file(path, missing) && std::filesystem::file_size(path, missing) > 0)
+            load_design(path);
     } catch (const Error&) {
         throw Error(path, ": holds something other than a design, so it is not replaced; name another file");
     }
-    file.write(design_text(saved));
-    file.commit();
 }
 
 }  // namespace rssim

@@ -21,8 +21,7 @@ std::string design_text(const SavedDesign& saved);
 SavedDesign parse_design(const std::string& contents, const std::string& name);
 
 SavedDesign load_design(const std::string& path);
-/// Whole or not at all, and never over one of `inputs`, or over a file that holds anything but a design.
-void save_design(const std::string& path, const SavedDesign& saved,
-                 const std::vector<std::string>& inputs = {});
+/// Before a design is saved: throws Error if the file holds anything else.
+void require_design_or_nothing(const std::string& path);
 
 }  // namespace rssim

@@ -6,6 +6,7 @@
 #include "models/base/error.h"
 #include "models/base/limits.h"
 #include "models/codec/fast_codec.h"
+#include "models/design/design.h"
 #include "tb/files/json_words.h"
 #include "tb/files/ordered_work.h"
 #include "tb/files/word_batches.h"
@@ -78,7 +79,7 @@ struct Stream {
         tally.corrected += verdict.corrections > 0 ? 1 : 0;
         tally.symbols_corrected += verdict.corrections;
         if (!verdict.failed) return false;
-        if (++tally.failed <= most_named_failures && coding.notify)
+        if (++tally.failed <= limits::max_named_failures && coding.notify)
             coding.notify(reader.place(line) + (reader.raw() ? "" : join(": word ", tally.words)) +
                           " failed");
         return tally.sample.first_failures.size() < kept_failures;
@@ -297,10 +298,7 @@ void encode_file(const FileCoding& coding, Input input, OutputFile& output) {
 
 DecodeTally decode_file(const FileCoding& coding, Input input, OutputFile& output) {
     const Framing& framing = coding.framing;
-    if (coding.errors_only && !framing.punctured().empty())
-        throw Error(input.name(),
-                    ":1: --puncture makes erasures in every word, but --errors-only leaves out the hardware "
-                    "for them: give only one of the two");
+    if (coding.errors_only && !framing.punctured().empty()) refuse_erasure("--puncture");
     Stream stream{
         coding,
         {std::move(input), framing.code().field(), framing.word_length(), coding.input, coding.notify},

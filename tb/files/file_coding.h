@@ -33,9 +33,6 @@ struct DecodeTally {
     FileSample sample;
 };
 
-/// Failed words past this many are counted, but not named.
-constexpr std::uint64_t most_named_failures = 1000;
-
 /// Both stream in bounded memory, and leave the commit of `output` to the caller.
 void encode_file(const FileCoding& coding, Input input, OutputFile& output);
 DecodeTally decode_file(const FileCoding& coding, Input input, OutputFile& output);

@@ -3,9 +3,9 @@
 #include <atomic>
 #include <condition_variable>
 #include <mutex>
-#include <system_error>
-#include <thread>
 #include <vector>
+
+#include "tb/support/parallel.h"
 
 namespace rssim {
 namespace {
@@ -67,18 +67,10 @@ void run_in_order(unsigned threads, const std::function<std::unique_ptr<BatchWor
     for (int i = 0; more && i < batches_alone; ++i) more = turns.step(*workers[0]);
     while (more && workers.size() < threads) workers.push_back(make_worker());
 
-    const auto drain = [&turns](BatchWorker* worker) {
-        while (turns.step(*worker)) {
+    run_on_threads(workers.size(), [&](std::size_t thread) {
+        while (turns.step(*workers[thread])) {
         }
-    };
-    std::vector<std::thread> others;
-    try {
-        for (std::size_t i = 1; i < workers.size(); ++i) others.emplace_back(drain, workers[i].get());
-    } catch (const std::system_error&) {
-        // The system allows no more threads, so those that started do the work.
-    }
-    drain(workers[0].get());
-    for (std::thread& other : others) other.join();
+    });
     turns.rethrow();
 }
 

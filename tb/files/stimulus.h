@@ -19,10 +19,6 @@ struct Stimulus {
 /// Reads messages from a word file in which a message's line may end with `inject` and a list of hits.
 class StimulusReader {
 public:
-    /// "" and "-" are standard input.
-    StimulusReader(const std::string& path, const Field& field, unsigned message_length, unsigned word_length,
-                   const FileFormat& format)
-        : StimulusReader(Input(path), field, message_length, word_length, format) {}
     StimulusReader(Input input, const Field& field, unsigned message_length, unsigned word_length,
                    const FileFormat& format, const Notify& notify = notice);
 

@@ -23,9 +23,6 @@ struct FileWord {
 /// Error that starts with FILE:LINE.
 class WordReader {
 public:
-    /// "" and "-" are standard input.
-    WordReader(const std::string& path, const Field& field, unsigned length, const FileFormat& format)
-        : WordReader(Input(path), field, length, format) {}
     WordReader(Input input, const Field& field, unsigned length, const FileFormat& format,
                const Notify& notify = notice);
     ~WordReader();

@@ -11,7 +11,7 @@ void try_text(const std::string& text) {
     try {
         const rssim::Checkpoint checkpoint = rssim::parse_checkpoint(text, "input");
         if (rssim::format_checkpoint(checkpoint) != text) std::abort();
-        for (const rssim::Tally& tally : checkpoint.tallies) {
+        for (const rssim::Counts& tally : checkpoint.tallies) {
             if (tally.word_errors() > tally.words) std::abort();
         }
     } catch (const rssim::Error& error) {

@@ -11,6 +11,7 @@
 namespace rssim {
 namespace {
 
+constexpr unsigned words_between_jams = 23;
 constexpr Cycle trailing_cycles = 4;
 
 /// The batches in flight. Codewords are numbered from the start of the run.
@@ -85,7 +86,7 @@ private:
 
     Watch top_{"bench"};
     std::optional<Monitor> monitor_;
-    std::optional<Vcd> vcd_;
+    std::optional<Waveform> vcd_;
     std::vector<Cycle> first_word_edges_;  // on which each of its beats left
     std::vector<Cycle> corrected_edges_;
 
@@ -155,6 +156,7 @@ void ClockedBench::connect_traffic() {
         std::copy(word.begin(), word.end(), &batch.decoded[i * n]);
         batch.verdicts[i] = verdict_of(last);
         batch.misframed[i] = !framed;
+        if (simulation_.traffic.jams && to_deliver_ % words_between_jams == 1) sink_.jam(3 * patience_);
         if (to_deliver_++ != 0 || !vcd_ || last.failed) return;
         Word received(&batch.encoded[0], &batch.encoded[0] + n);
         for (const Hit& hit : batch.hits[0])
@@ -172,8 +174,7 @@ void ClockedBench::start() {
     top_.child(channel_);
     decoder_->show(top_);
     monitor_.emplace(top_, plan_);
-    if (!simulation_.vcd.empty())
-        vcd_.emplace(simulation_.vcd, simulation_.inputs, top_, plan_.code.m(), plan_.design.clock_hz, true);
+    if (!simulation_.vcd.empty()) vcd_.emplace(simulation_.vcd, simulation_.inputs, top_, plan_, true);
     plan_reset(0);
 }
 
@@ -242,9 +243,7 @@ Timing ClockedBench::run() {
             return clock_.edge() < end + trailing_cycles;
         });
     }
-    write_view(simulation_.vcd, simulation_.inputs, pipeline_view(plan_, timing, corrected_edges_), top_,
-               *vcd_, plan_.code);
-    vcd_->commit();
+    vcd_->commit(pipeline_view(plan_, timing, corrected_edges_));
     return timing;
 }
 

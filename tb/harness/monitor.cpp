@@ -18,10 +18,10 @@ Monitor::Monitor(const Watch& top, const Plan& plan) : all_flags_(plan.solver.un
     }
     for (const Stage& stage : plan.stages()) {
         const bool beats_in = stage.kind == Stage::gather || stage.kind == Stage::pass;
-        const bool beats_out = stage.kind == Stage::emit || stage.kind == Stage::pass;
+
         for (unsigned unit = 0; unit < stage.units; ++unit) {
             add_tap(*decoder.find_scope(stage.unit_name(unit)), stage, unit, beats_in ? plan.beats : 1,
-                    beats_out ? plan.beats : 1);
+                    stage.gives_beats() ? plan.beats : 1);
         }
         // A full delay FIFO holds up the syndrome block too.
         if (stage.kind == Stage::gather) taps_.back().in = decoder_in_;
@@ -47,7 +47,8 @@ void Monitor::add_tap(const Watch& scope, const Stage& stage, unsigned unit, uns
                      side(scope, "out_", out_beats),
                      stage.kind,
                      unit,
-                     stage.units});
+                     stage.units,
+                     stage.lag + 1});
     if (const Probe* fill = scope.find("out_fill")) gauges_.push_back({{scope.name(), stage.depth, 0}, fill});
 }
 
@@ -69,9 +70,11 @@ void Monitor::count(Tap& tap, Cycle length) {
     if (tap.kind == Stage::gather) {
         (moves(tap.in) ? activity.busy : ready ? activity.starved : activity.stalled) += length;
     } else if (tap.kind == Stage::hold) {
-        (moves(tap.in) || (!refused && !ready) ? activity.busy
-         : refused                             ? activity.stalled
-                                               : activity.starved) += length;
+        if (moves(tap.in)) tap.work_left = tap.work;
+        const Cycle worked = std::min(tap.work_left, length);
+        tap.work_left -= worked;
+        activity.busy += worked;
+        (!ready && tap.in.moved > tap.out.moved ? activity.stalled : activity.starved) += length - worked;
     } else {
         (refused ? activity.stalled : offers ? activity.busy : activity.starved) += length;
     }
@@ -112,6 +115,7 @@ void Monitor::reset(Cycle edge) {
             if (drawing_ && stay.word / tap.units >= tap.out.moved / tap.out.beats) stay.to = edge;
         }
         tap.in.moved = tap.out.moved = 0;
+        tap.work_left = 0;
     }
     decoder_in_.moved = decoder_out_.moved = 0;
     std::fill(held_.begin(), held_.end(), 0);

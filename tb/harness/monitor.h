@@ -45,6 +45,8 @@ private:
         Stage::Kind kind;
         unsigned unit;
         unsigned units;
+        Cycle work;  ///< the cycles for which a block that holds a word is busy with it
+        Cycle work_left = 0;
     };
     struct Gauge {
         FifoUse use;

@@ -66,27 +66,9 @@ std::string activity_table(const Timing& timing) {
     return table.text("  ");
 }
 
-}  // namespace
-
-std::string bottleneck(const Simulation& s, const Timing& timing) {
-    const Plan& plan = s.plan;
-    std::string slowest = "none";
-    double period = plan.beats;
-    for (const Stage& stage : plan.stages()) {
-        const double own = (stage.lag + 1.0) / stage.units;
-        if (stage.kind != Stage::hold || own <= period) continue;
-        slowest = stage.name;
-        period = own;
-    }
-    // A FIFO that is too shallow slows the decoder even with no pause.
-    const double unpaused = time_decoder(plan, 64 * plan.solver.units + 1).cycles_per_word;
-    if (plan.beats / (1 - s.traffic.stall) > unpaused) return "source and sink";
-    if (unpaused > period + 1e-9) return plan.design.delay_depth != 0 ? "delay FIFO" : "syndrome FIFO";
-    return s.traffic.resets > 0 && timing.cycles_per_word / s.framing.blocks() > period + 1e-9 ? "resets"
-                                                                                               : slowest;
-}
-
-std::string draw_timeline(const Timing& timing, unsigned beats, unsigned width) {
+/// Which word is in which block over time.
+std::string draw_timeline(const Timing& timing, unsigned beats) {
+    constexpr unsigned width = 90;
     Cycle end = 0;
     std::size_t label = 5;
     for (const BlockActivity& block : timing.blocks) {
@@ -116,6 +98,29 @@ std::string draw_timeline(const Timing& timing, unsigned beats, unsigned width) 
     for (std::size_t column = 0; column < columns; column += 10)
         axis += fmt::format("{:<10}", fmt::format("|{}", column * scale));
     return text + fmt::format("  {:{}} {}\n", "cycle", label, axis.substr(0, axis.find_last_not_of(' ') + 1));
+}
+
+}  // namespace
+
+std::string bottleneck(const Simulation& s, const Timing& timing) {
+    const Plan& plan = s.plan;
+    const Stage stage = plan.slowest_stage();
+    const double period = plan.period_of(stage);
+    const std::string slowest = period > plan.beats ? stage.name : "none";
+    // A FIFO that is too shallow slows the decoder even with no pause.
+    const auto rate_of = [](const Plan& each) {
+        return time_decoder(each, 64 * each.solver.units + 1).cycles_per_word;
+    };
+    const double unpaused = rate_of(plan);
+    if (plan.beats / (1 - s.traffic.stall) > unpaused) return "source and sink";
+    if (unpaused > period + 1e-9) {
+        Design open = plan.design;
+        open.delay_depth = 0;
+        return rate_of(Plan(plan.code, open, plan.solver_kind)) < unpaused - 1e-9 ? "delay FIFO"
+                                                                                  : "syndrome FIFO";
+    }
+    return s.traffic.resets > 0 && timing.cycles_per_word / s.framing.blocks() > period + 1e-9 ? "resets"
+                                                                                               : slowest;
 }
 
 std::string report_text(const Simulation& s, const SimulationResult& outcome) {

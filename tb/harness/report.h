@@ -7,7 +7,7 @@
 namespace rssim {
 
 /// What sets the rate: a block's name, "delay FIFO" or "syndrome FIFO", "source and sink"
-/// if they pause, or "none" at the ports' full rate.
+/// if they pause, "resets", or "none" at the ports' full rate.
 std::string bottleneck(const Simulation& simulation, const Timing& timing);
 
 /// Of message bits.
@@ -15,8 +15,5 @@ double throughput_mbps(const Simulation& simulation, const Timing& timing);
 
 /// The timing report, for a terminal.
 std::string report_text(const Simulation& simulation, const SimulationResult& outcome);
-
-/// Which word is in which block over time, in `width` columns.
-std::string draw_timeline(const Timing& timing, unsigned beats, unsigned width = 90);
 
 }  // namespace rssim

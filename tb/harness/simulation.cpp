@@ -13,6 +13,7 @@ void check(const Simulation& s) {
     if (s.level == Level::fast && !s.vcd.empty())
         throw Error("--vcd needs time: use --model tlm, cycle or rtl");
     if (s.lockstep && !clocked) throw Error("--lockstep compares cycles: use --model cycle or rtl");
+    if (s.traffic.jams && !clocked) throw Error("jams need a clock: use the cycle or the rtl level");
     if (s.traffic.resets > 0 && !clocked) throw Error("--resets needs a clock: use --model cycle or rtl");
 }
 

@@ -18,7 +18,7 @@ struct Simulation {
     Framing framing;  ///< of the plan's code
     Traffic traffic;
     Level level = Level::cycle;
-    bool lockstep = false;            ///< at the cycle level: run the RTL too, and compare every port
+    bool lockstep = false;            ///< run the cycle model and the RTL, and compare every port
     std::string vcd;                  ///< the trace to write, with its view; none if empty
     std::vector<std::string> inputs;  ///< files that must not be overwritten
 

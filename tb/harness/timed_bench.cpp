@@ -91,8 +91,9 @@ public:
             send_batch();
             scoreboard_.judge(batch_);
             if (simulation_.on_progress) simulation_.on_progress(scoreboard_.tally().words);
-            // The source runs a burst ahead of the kernel's time, which then catches up.
-            sc_core::sc_start(period * static_cast<double>(edge_ - start));
+            // The source runs a burst ahead of the kernel's time, which then catches up while it has room.
+            if (period.to_seconds() * static_cast<double>(edge_) < sc_core::sc_max_time().to_seconds() / 2)
+                sc_core::sc_start(period * static_cast<double>(edge_ - start));
         }
         Timing timing;
         timing.cycles = edge_ == 0 ? 0 : decoder_.last_out().last + 1;
@@ -101,9 +102,7 @@ public:
         decoder_.report(timing);
         if (!vcd_) return timing;
         trace_.write_until(timing.cycles + 1, *vcd_);
-        write_view(simulation_.vcd, simulation_.inputs, transaction_view(plan_, timing), trace_.top, *vcd_,
-                   plan_.code);
-        vcd_->commit();
+        vcd_->commit(transaction_view(plan_, timing));
         return timing;
     }
 
@@ -113,8 +112,7 @@ private:
         trace_.follow(channel_, trace_.top);
         Watch& decoder = trace_.top.add_child("decoder");
         for (const auto& block : decoder_.blocks()) trace_.follow(*block, decoder);
-        vcd_.emplace(simulation_.vcd, simulation_.inputs, trace_.top, plan_.code.m(), plan_.design.clock_hz,
-                     false);
+        vcd_.emplace(simulation_.vcd, simulation_.inputs, trace_.top, plan_, false);
         vcd_->sample(Clock::first_edge);
     }
 
@@ -144,7 +142,7 @@ private:
     std::vector<std::uint8_t> erased_;
     Cycle edge_ = 0;  // from which the source offers its next word
     StayTrace trace_;
-    std::optional<Vcd> vcd_;
+    std::optional<Waveform> vcd_;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "models/base/error.h"
+#include "models/design/design.h"
 
 namespace rssim {
 
@@ -25,10 +26,8 @@ Batches::Batches(Framing framing, Traffic traffic, bool erasures)
     if (!(traffic_.stall >= 0 && traffic_.stall < 1))
         throw Error("--stall is ", traffic_.stall, ", but must be from 0 to below 1");
     if (erasures_) return;
-    if (!framing_.punctured().empty())
-        throw Error("--puncture needs the erasure hardware: leave out --errors-only");
-    if (traffic_.errors && traffic_.errors->erases())
-        throw Error("erasures need the erasure hardware: leave out --errors-only");
+    if (!framing_.punctured().empty()) refuse_erasure("--puncture");
+    if (traffic_.errors && traffic_.errors->erases()) refuse_erasure("the channel");
 }
 
 bool Batches::next_word() {
@@ -57,7 +56,7 @@ bool Batches::fill(TrafficBatch& batch) {
     const unsigned k = framing_.code().k();
     const unsigned blocks = framing_.blocks();
     const std::size_t most = std::max<std::size_t>(std::min(256U, (1U << 18) / n) / blocks, 1) * blocks;
-    batch.first_word = sent_;
+
     batch.messages.resize(most * k);
     batch.hits.resize(most);
     batch.any_erased = !framing_.punctured().empty();
@@ -79,8 +78,7 @@ bool Batches::fill(TrafficBatch& batch) {
             }
         }
         for (const Hit& hit : hits_) batch.any_erased = batch.any_erased || hit.erased;
-        if (batch.any_erased && !erasures_)
-            throw Error("word ", sent_ - 1, " has an erasure: leave out --errors-only");
+        if (batch.any_erased && !erasures_) refuse_erasure(join("word ", sent_ - 1));
     }
     batch.encoded.resize(batch.codewords * n);
     batch.decoded.resize(batch.codewords * n);

@@ -19,12 +19,12 @@ struct Traffic {
     double stall = 0;     ///< the chance in each cycle that the source pauses, and that the sink does
     unsigned resets = 0;  ///< at random moments; the words in flight are sent again
     std::uint64_t seed = 1;
+    bool jams = false;  ///< now and then the sink stops until every block is full
 };
 
 /// Some words of the traffic, as the codewords that the hardware sees. A level fills in the last
 /// four members, and the scoreboard judges them.
 struct TrafficBatch {
-    std::uint64_t first_word = 0;
     std::size_t codewords = 0;
     Word messages;
     std::vector<Hits> hits;  ///< of each codeword, with its punctured symbols

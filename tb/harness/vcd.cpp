@@ -123,9 +123,8 @@ void Vcd::sample(Cycle edge) {
     text_.clear();
 }
 
-void Vcd::commit() {
+void Vcd::end() {
     file_.write(text_ + '#' + std::to_string(time_of(edge_ + 1)) + '\n');
-    file_.commit();
 }
 
 }  // namespace rssim

@@ -11,15 +11,9 @@ namespace rssim {
 /// annotated times of the transaction level.
 class Vcd {
 public:
-    /// `clocked`: the top scope gets `clk` and `cycle`, the number of the last rising edge.
-    Vcd(const std::string& path, const std::vector<std::string>& inputs, const Watch& top, unsigned m,
-        double hertz, bool clocked);
-
     /// Records the probes' values as those that this rising edge left. The first call gives the
     /// values at time 0. Edges in between may be skipped.
     void sample(Cycle edge);
-    /// Ends the trace a cycle after the last sample.
-    void commit();
 
     /// In the file's unit.
     std::uint64_t time_of(Cycle edge) const;
@@ -27,6 +21,15 @@ public:
     unsigned width_of(const Probe& probe) const;
     /// Of a long array only the first entries are traced.
     static bool traces(const Probe& probe);
+
+protected:
+    /// `clocked`: the top scope gets `clk` and `cycle`, the number of the last rising edge.
+    Vcd(const std::string& path, const std::vector<std::string>& inputs, const Watch& top, unsigned m,
+        double hertz, bool clocked);
+    /// Ends the trace a cycle after the last sample.
+    void end();
+
+    OutputFile file_;
 
 private:
     struct Variable {
@@ -39,7 +42,6 @@ private:
     void declare(const Watch& scope, bool top);
     void put(const Variable& variable);
 
-    OutputFile file_;
     unsigned m_;
     bool clocked_;
     const char* unit_ = "ns";

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <list>
 #include <map>
 
 #include "models/base/error.h"
@@ -25,7 +26,6 @@ constexpr unsigned group_ends = 0x1000200;
 constexpr unsigned group_closed = 0x400000;
 constexpr unsigned collapsed = 0x1000;
 
-constexpr unsigned marker_count = 26;
 constexpr unsigned longest_open_row = 8;
 constexpr double wave_pixels = 1340;
 
@@ -167,12 +167,21 @@ std::string position_lines(const View& view, const Vcd& vcd) {
     std::string text = join("[timestart] ", start, "\n[size] 1600 1000\n[pos] -1 -1\n*",
                             -std::log2(200 * span / wave_pixels), " -1");
     std::string names;
-    for (unsigned i = 0; i < marker_count; ++i) {
+    for (unsigned i = 0; i < View::most_markers; ++i) {
         const bool used = i < view.markers.size();
         text += used ? join(" ", vcd.time_of(view.markers[i].edge)) : " -1";
         if (used) names += join("[markername] ", static_cast<char>('A' + i), view.markers[i].name, "\n");
     }
     return text + "\n" + names + "[signals_width] 190\n[sst_expanded] 0\n";
+}
+
+fs::path filters_path(const fs::path& vcd_path) {
+    return fs::path(view_path(vcd_path.string())).replace_extension(".filters");
+}
+
+const std::string& file_name(const std::string& path) {
+    if (is_standard_output(path)) throw Error("--vcd is '", path, "', but must name a file");
+    return path;
 }
 
 }  // namespace
@@ -182,25 +191,37 @@ std::string view_path(const std::string& vcd_path) {
     return (path.extension() == ".vcd" ? fs::path(path).replace_extension().string() : vcd_path) + ".gtkw";
 }
 
-void write_view(const std::string& vcd_path, const std::vector<std::string>& inputs, const View& view,
-                const Watch& top, const Vcd& vcd, const Code& code) {
-    if (vcd_path == "-" || (fs::exists(vcd_path) && !fs::is_regular_file(vcd_path))) return;
-    const fs::path path = view_path(vcd_path);
-    const fs::path filters = fs::path(path).replace_extension(".filters");
-    SaveFile save(top, vcd, code, filters.filename().string());
+Waveform::Waveform(const std::string& path, std::vector<std::string> inputs, const Watch& top,
+                   const Plan& plan, bool clocked)
+    : Vcd(file_name(path), inputs, top, plan.code.m(), plan.design.clock_hz, clocked),
+      path_(path),
+      inputs_(std::move(inputs)),
+      top_(top),
+      code_(plan.code) {
+    if (!file_.is_regular()) return;
+    view_file_.emplace(view_path(path), inputs_);
+    filters_.emplace(filters_path(path_).string());
+}
+
+void Waveform::commit(const View& view) {
+    end();
+    if (!view_file_) return file_.commit();
+    const fs::path folder = filters_path(path_);
+    SaveFile save(top_, *this, code_, folder.filename().string());
     if (view.clocked) save.add_clock();
     for (const View::Group& group : view.groups) save.add(group);
+    view_file_->write(join("[*] A view of rssim's trace\n[dumpfile] \"", recorded_folder,
+                           path_.filename().string(), "\"\n[savefile] \"", recorded_folder,
+                           view_path(path_.filename().string()), "\"\n", position_lines(view, *this),
+                           save.text()));
 
-    std::error_code problem;
-    if (!save.filters().empty()) fs::create_directory(filters, problem);
-    if (problem) throw Error(filters.string(), ": cannot make the folder: ", problem.message());
-    for (const auto& [name, contents] : save.filters())
-        write_file((filters / name).string(), contents, inputs);
-    write_file(path.string(),
-               join("[*] A view of rssim's trace\n[dumpfile] \"", recorded_folder,
-                    fs::path(vcd_path).filename().string(), "\"\n[savefile] \"", recorded_folder,
-                    path.filename().string(), "\"\n", position_lines(view, vcd), save.text()),
-               inputs);
+    std::list<OutputFile> filters;
+    std::vector<OutputFile*> files{&file_, &*view_file_};
+    for (const auto& [name, contents] : save.filters()) {
+        files.push_back(&filters.emplace_back((folder / name).string(), inputs_));
+        files.back()->write(contents);
+    }
+    commit_together(files);
 }
 
 }  // namespace rssim

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "models/codec/code.h"
+#include "models/design/plan.h"
 #include "tb/harness/vcd.h"
+#include "tb/support/output_folder.h"
 
 namespace rssim {
 
@@ -15,6 +16,7 @@ struct View {
         std::vector<std::string> names{};
         bool open = true;
     };
+    static constexpr unsigned most_markers = 26;  ///< GTKWave names them A to Z
     struct Marker {
         Cycle edge;
         std::string name;
@@ -29,9 +31,23 @@ struct View {
 /// "X.gtkw" for "X.vcd".
 std::string view_path(const std::string& vcd_path);
 
-/// Writes the view beside the trace, with a folder X.filters that names states, and symbols as
-/// powers of alpha. All three can be moved together. A trace sent to a device or a pipe gets no view.
-void write_view(const std::string& vcd_path, const std::vector<std::string>& inputs, const View& view,
-                const Watch& top, const Vcd& vcd, const Code& code);
+/// A trace X.vcd, its view X.gtkw, and a folder X.filters that names states, and symbols as powers of
+/// alpha. They appear together, and can be moved together. A trace sent to a device or a pipe gets no view.
+class Waveform : public Vcd {
+public:
+    /// Refuses at once a name that cannot be written.
+    Waveform(const std::string& path, std::vector<std::string> inputs, const Watch& top, const Plan& plan,
+             bool clocked);
+
+    void commit(const View& view);
+
+private:
+    std::filesystem::path path_;
+    std::vector<std::string> inputs_;
+    const Watch& top_;
+    Code code_;
+    std::optional<OutputFile> view_file_;
+    std::optional<MadeFolder> filters_;
+};
 
 }  // namespace rssim

@@ -26,9 +26,7 @@ Json setup_json(const SavedDesign& setup) {
             {"alpha", shown(code.alpha)},
             {"fcr", shown(code.fcr)},
             {"prim", shown(code.prim)},
-            {"basis", !code.basis                 ? ""
-                      : code.basis == Basis::dual ? "dual"
-                                                  : "conventional"},
+            {"basis", code.basis ? name_of(*code.basis) : ""},
             {"non_systematic", code.non_systematic ? "on" : ""},
             {"arch", name_of(design.architecture)},
             {"solver", design.solver},

@@ -2,15 +2,16 @@
 
 #include "models/base/error.h"
 #include "models/base/limits.h"
+#include "models/board/settings.h"
 
 namespace rssim {
 namespace {
 
-constexpr std::uint8_t protocol_version = 1;
-constexpr std::size_t identity_size = 6;
+constexpr std::size_t identity_size = protocol::report_bytes - protocol::status_bytes;
 constexpr double bits_a_byte = 10;
-constexpr double silence = 1.3;   ///< seconds; the board drops an unfinished command after one
-constexpr double patience = 2.5;  ///< seconds, beyond the time that a command's bytes take
+constexpr double silence =
+    1.3 * BoardTiming::default_silence;  ///< the board has dropped any unfinished command
+constexpr double patience = 2.5;         ///< seconds, beyond the time that a command's bytes take
 
 void append(unsigned value, bool wide, Bytes& bytes) {
     if (wide) bytes.push_back(value >> 8);
@@ -28,20 +29,20 @@ BoardClient::BoardClient(const std::string& path, unsigned baud, double slowdown
     // An earlier host may have left half a command, which swallows the first question, or a reply on its way.
     for (int attempt = 0; attempt < 2; ++attempt) {
         port_.discard_input();
-        port_.write({'?'}, patience);
+        port_.write({protocol::ask_identity}, patience);
         const Bytes reply = port_.read(identity_size, silence);
         if (identify(reply)) return;
         constexpr std::size_t longest_reply = 1U << 12;
         if (reply.size() == identity_size && attempt == 0) port_.read(longest_reply, silence);
         if (!reply.empty() && attempt == 1)
-            throw Error(path, ": the answer is not that of a board with protocol version ", +protocol_version,
+            throw Error(path, ": the answer is not that of a board with protocol version ", protocol::version,
                         ": check --baud, which is ", baud);
     }
     throw Error(path, ": no board answers at ", baud, " baud: check its cable, its power and --baud");
 }
 
 bool BoardClient::identify(const Bytes& reply) {
-    if (reply.size() != identity_size || reply[0] != protocol_version) return false;
+    if (reply.size() != identity_size || reply[0] != protocol::version) return false;
     identity_ = reply;
     m_ = reply[1];
     n_ = wide_at(reply, 2);
@@ -63,24 +64,24 @@ Bytes BoardClient::ask(const Bytes& command, std::size_t reply_size) {
 
 /// For a command with no reply: a question after it shows that the board is still in step.
 void BoardClient::tell(Bytes command) {
-    command.push_back('?');
+    command.push_back(protocol::ask_identity);
     if (ask(command, identity_size) != identity_)
         throw Error(port_.path(), ": the board is out of step, or has another code now");
 }
 
 void BoardClient::load(const NoiseTable& table) {
-    Bytes command{':'};
+    Bytes command{protocol::load_table};
     for (const std::uint16_t value : table) append(value, true, command);
     tell(std::move(command));
 }
 
 void BoardClient::set_non_linear(bool on) {
-    tell(Bytes(1, on ? 'N' : 'L'));
+    tell(Bytes(1, on ? protocol::go_non_linear : protocol::go_linear));
 }
 
 Exchange BoardClient::send(const Word& message) {
     const bool wide = m_ > 8;
-    Bytes command{'/'};
+    Bytes command{protocol::send_message};
     for (const Symbol symbol : message) append(symbol, wide, command);
     const Bytes reply = ask(command, std::size_t{2} * n_ * (wide ? 2 : 1));
     Exchange exchange;
@@ -95,7 +96,7 @@ Exchange BoardClient::send(const Word& message) {
 }
 
 Verdict BoardClient::verdict() {
-    const Bytes reply = ask({'!'}, 3);
+    const Bytes reply = ask({protocol::ask_status}, protocol::status_bytes);
     return {reply[0] != 0, wide_at(reply, 1)};
 }
 

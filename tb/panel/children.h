@@ -12,11 +12,11 @@ namespace rssim {
 class SimulatedBoard {
 public:
     /// Throws Error with the child's own message if it does not start.
-    explicit SimulatedBoard(const SavedDesign& setup);
+    explicit SimulatedBoard(SavedDesign setup);
     const std::string& terminal() const { return terminal_; }
 
 private:
-    Process process_;
+    std::optional<Process> process_;
     std::string terminal_;
 };
 

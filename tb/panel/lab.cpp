@@ -10,7 +10,6 @@ namespace {
 
 /// A generous bound, on a busy machine, for a large design.
 constexpr double simulated_slowdown = 400;
-constexpr unsigned simulated_baud = 781'250;
 
 Code board_code(const SavedDesign& setup) {
     const Framing framing = resolve(setup.code);
@@ -27,6 +26,10 @@ Code board_code(const SavedDesign& setup) {
 void take_sizes(const BoardClient& board, CodeChoice& choice) {
     const Code chosen = resolve(choice).code();
     if (chosen.m() == board.m() && chosen.n() == board.n() && chosen.k() == board.k()) return;
+    if (chosen.m() == board.m() && choice.name.find(',') == std::string::npos) {  // what the name stood for
+        const CodeParameters& p = chosen.parameters();
+        choice = {"", p.m, p.poly, p.alpha, p.fcr, p.prim, p.basis, choice.non_systematic};
+    }
     choice.name = join(board.n(), ",", board.k());
     choice.m = board.m();
 }
@@ -51,7 +54,7 @@ std::unique_ptr<Lab::Connection> Lab::open(SavedDesign& setup) const {
     if (options_.device) {
         take_sizes(connection->client.emplace(*options_.device, options_.baud), setup.code);
     } else {
-        connection->client.emplace(connection->simulated.emplace(setup).terminal(), simulated_baud,
+        connection->client.emplace(connection->simulated.emplace(setup).terminal(), LabOptions().baud,
                                    simulated_slowdown);
     }
     return connection;

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "models/board/settings.h"
 #include "tb/panel/children.h"
 #include "tb/panel/word_test.h"
 
@@ -10,7 +11,7 @@ namespace rssim {
 struct LabOptions {
     SavedDesign setup;
     std::optional<std::string> device;  ///< a real board's; without it, the board is simulated
-    unsigned baud = 781'250;
+    unsigned baud = BoardTiming::default_baud;
     std::uint64_t seed = 1;
 };
 

@@ -5,6 +5,7 @@
 
 #include "models/base/error.h"
 #include "models/base/limits.h"
+#include "models/base/read_whole.h"
 #include "tb/files/text/characters.h"
 #include "tb/files/text/numeral.h"
 #include "tb/files/word_reader.h"
@@ -55,8 +56,7 @@ unsigned PanelRequest::number(const std::string& name, unsigned low, unsigned hi
 double PanelRequest::real(const std::string& name, double low, double high) const {
     const std::string typed = text(name);
     double value = 0;
-    const auto [end, problem] = std::from_chars(typed.data(), typed.data() + typed.size(), value);
-    if (problem != std::errc{} || end != typed.data() + typed.size() || !(value >= low && value <= high))
+    if (!read_whole(typed, value) || !(value >= low && value <= high))
         throw Error(name, " is ", text::quote(typed), ", but must be a number from ", low, " to ", high);
     return value;
 }
@@ -92,8 +92,8 @@ SavedDesign PanelRequest::setup(const SavedDesign& base) const {
 NoiseTable PanelRequest::table(const Code& code) const {
     const unsigned bits = code.n() * code.m();
     if (text("shape") == "bell") {
-        const double sigma = real("sigma", 0.01, 1e6);
-        const double shift = real("shift", -1e6, 1e6);
+        const double sigma = real("sigma", limits::min_sigma, limits::max_frame_bits);
+        const double shift = real("shift", -limits::max_frame_bits, limits::max_frame_bits);
         return bell_profile(bits, sigma, shift, real("peak", 0, 1));
     }
     if (text("shape") != "symbols")

@@ -32,9 +32,9 @@ std::string excerpt(const std::string& text, std::size_t from = 0) {
     return shown;
 }
 
-bool read_tally(const std::string& line, Tally& tally) {
+bool read_tally(const std::string& line, Counts& tally) {
     std::istringstream numbers(line);
-    for (const auto count : tally_counts) numbers >> tally.*count;
+    for (const auto count : each_count) numbers >> tally.*count;
     return numbers && numbers.eof() && tally.words <= limits::max_counted_words &&
            tally.failed <= tally.words && tally.miscorrected <= tally.words - tally.failed;
 }
@@ -44,9 +44,9 @@ bool read_tally(const std::string& line, Tally& tally) {
 std::string format_checkpoint(const Checkpoint& checkpoint) {
     std::string text = join(kind, version, "\n");
     for (const std::string& setting : checkpoint.settings) text += "run " + setting + "\n";
-    for (const Tally& tally : checkpoint.tallies) {
+    for (const Counts& tally : checkpoint.tallies) {
         text += "tally";
-        for (const auto count : tally_counts) text += " " + std::to_string(tally.*count);
+        for (const auto count : each_count) text += " " + std::to_string(tally.*count);
         text += "\n";
     }
     return join(text, "end ", digest(text), "\n");
@@ -77,7 +77,7 @@ Checkpoint parse_checkpoint(const std::string& text, const std::string& path) {
     return checkpoint;
 }
 
-std::vector<Tally> resume(const std::string& path, const std::vector<std::string>& settings) {
+std::vector<Counts> resume(const std::string& path, const std::vector<std::string>& settings) {
     if (std::error_code unreadable; !std::filesystem::exists(path, unreadable)) return {};
     if (!std::filesystem::is_regular_file(path)) throw Error(path, ": a checkpoint must be a regular file");
     const std::string text = read_file(path, limits::max_settings_bytes);

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "tb/rates/tally.h"
+#include "tb/rates/counts.h"
 
 namespace rssim {
 
@@ -11,7 +11,7 @@ namespace rssim {
 /// setting, `tally` and a job's counts, and last `end` and a digest of all before it.
 struct Checkpoint {
     std::vector<std::string> settings;
-    std::vector<Tally> tallies;  ///< one for each job begun, in order
+    std::vector<Counts> tallies;  ///< one for each job begun, in order
 };
 
 std::string format_checkpoint(const Checkpoint& checkpoint);
@@ -21,6 +21,6 @@ Checkpoint parse_checkpoint(const std::string& text, const std::string& path);
 
 /// The counts saved at `path`, or none if it is missing or empty. Throws Error if they are of a run
 /// with other settings.
-std::vector<Tally> resume(const std::string& path, const std::vector<std::string>& settings);
+std::vector<Counts> resume(const std::string& path, const std::vector<std::string>& settings);
 
 }  // namespace rssim

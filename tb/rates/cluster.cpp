@@ -1,7 +1,6 @@
 #include "tb/rates/cluster.h"
 
 #include <dlfcn.h>
-#include <sched.h>
 
 #include <algorithm>
 #include <cstdlib>
@@ -9,8 +8,8 @@
 #include <thread>
 
 #include "models/base/error.h"
-#include "models/base/limits.h"
 #include "tb/rates/mpi/module.h"
+#include "tb/support/parallel.h"
 #include "tb/support/process.h"
 
 namespace rssim {
@@ -50,23 +49,20 @@ Cluster::~Cluster() {
 }
 
 unsigned Cluster::cores() const {
-    unsigned share = std::thread::hardware_concurrency() / launched("OMPI_COMM_WORLD_LOCAL_SIZE");
-    if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-        share = std::min<unsigned>(share, CPU_COUNT(&allowed));
-    }
-    return std::clamp(share, 1U, limits::max_threads);
+    return std::clamp(std::thread::hardware_concurrency() / launched("OMPI_COMM_WORLD_LOCAL_SIZE"), 1U,
+                      usable_cores());
 }
 
-void Cluster::sum(std::vector<Tally>& tallies) const {
+void Cluster::sum(std::vector<Counts>& tallies) const {
     if (mpi_ == nullptr) return;
     std::vector<std::uint64_t> values;
-    for (const Tally& tally : tallies) {
-        for (const auto count : tally_counts) values.push_back(tally.*count);
+    for (const Counts& tally : tallies) {
+        for (const auto count : each_count) values.push_back(tally.*count);
     }
     mpi_->sum(values.data(), static_cast<int>(values.size()));
     auto value = values.begin();
-    for (Tally& tally : tallies) {
-        for (const auto count : tally_counts) tally.*count = *value++;
+    for (Counts& tally : tallies) {
+        for (const auto count : each_count) tally.*count = *value++;
     }
 }
 

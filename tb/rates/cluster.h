@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "tb/rates/tally.h"
+#include "tb/rates/counts.h"
 
 namespace rssim {
 
@@ -27,7 +27,7 @@ public:
     unsigned cores() const;
 
     /// Replaces each count with its sum over the processes. Each must make the same calls.
-    void sum(std::vector<Tally>& tallies) const;
+    void sum(std::vector<Counts>& tallies) const;
     std::uint64_t sum_of(std::uint64_t value) const;
 
 private:

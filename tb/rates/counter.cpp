@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
-#include <future>
 
 #include "models/base/bits.h"
+#include "models/base/limits.h"
+#include "tb/support/parallel.h"
 
 namespace rssim {
 namespace {
@@ -29,16 +30,17 @@ Counter::Counter(Framing framing, CodecSource codecs, std::uint64_t seed, unsign
       seed_(seed),
       cluster_(cluster),
       chunk_words_(chunk_words(framing_)),
-      workers_(cluster.sum_of(threads)),
-      pace_(workers_),
-      trials_(threads) {}
+      transmissions_(
+          std::clamp<std::size_t>(limits::max_rate_bytes / Transmission::bytes(framing_), 1, threads)),
+      workers_(cluster.sum_of(transmissions_.size())),
+      pace_(workers_) {}
 
-void Counter::advance(const Job& job, Tally& tally) {
+void Counter::advance(const Job& job, Counts& tally) {
     const auto start = std::chrono::steady_clock::now();
-    std::vector<Tally> chunks(chunks_for(job, tally));
+    std::vector<Counts> chunks(chunks_for(job, tally));
     work(job, tally.words / chunk_words_, chunks);
     cluster_.sum(chunks);
-    for (const Tally& chunk : chunks) {
+    for (const Counts& chunk : chunks) {
         if (!job.finished(tally)) tally += chunk;
     }
 
@@ -50,7 +52,7 @@ void Counter::advance(const Job& job, Tally& tally) {
     pace_ = (static_cast<std::uint64_t>(pace) / workers_ + 1) * workers_;
 }
 
-std::uint64_t Counter::chunks_for(const Job& job, const Tally& tally) const {
+std::uint64_t Counter::chunks_for(const Job& job, const Counts& tally) const {
     const std::uint64_t done = tally.words / chunk_words_;
     const std::uint64_t left = (job.max_words - tally.words + chunk_words_ - 1) / chunk_words_;
     // Somewhat fewer than the errors so far foretell, since a chunk too many is wasted.
@@ -59,22 +61,16 @@ std::uint64_t Counter::chunks_for(const Job& job, const Tally& tally) const {
     return std::min(left, static_cast<std::uint64_t>(std::clamp<double>(foretold, workers_, pace_)));
 }
 
-void Counter::work(const Job& job, std::uint64_t first, std::vector<Tally>& chunks) {
+void Counter::work(const Job& job, std::uint64_t first, std::vector<Counts>& chunks) {
     std::atomic<std::size_t> next{cluster_.rank()};
-    const auto worker = [&](std::size_t thread) {
-        std::unique_ptr<Trial>& trial = trials_[thread];
+    run_on_threads(std::min(transmissions_.size(), chunks.size()), [&](std::size_t thread) {
+        std::unique_ptr<Transmission>& own = transmissions_[thread];
         for (std::size_t i = 0; (i = next.fetch_add(cluster_.ranks())) < chunks.size();) {
-            if (!trial) trial = std::make_unique<Trial>(framing_, codecs_(), seed_, job.max_words);
+            if (!own) own = std::make_unique<Transmission>(framing_, codecs_(), seed_, job.max_words);
             const std::uint64_t words = std::min(chunk_words_, job.max_words - (first + i) * chunk_words_);
-            chunks[i] = trial->run(job.sampler, Random(seed_, job.stream, first + i), words);
+            chunks[i] = own->run(job.sampler, Random(seed_, job.stream, first + i), words);
         }
-    };
-    std::vector<std::future<void>> others;
-    for (std::size_t thread = 1; thread < std::min(trials_.size(), chunks.size()); ++thread) {
-        others.push_back(std::async(std::launch::async, worker, thread));
-    }
-    worker(0);
-    for (std::future<void>& other : others) other.get();
+    });
 }
 
 }  // namespace rssim

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tb/rates/cluster.h"
-#include "tb/rates/trial.h"
+#include "tb/rates/transmission.h"
 
 namespace rssim {
 
@@ -12,7 +12,7 @@ struct Job {
     std::uint64_t min_errors = 0;
     std::uint64_t max_words = 0;
 
-    bool finished(const Tally& tally) const {
+    bool finished(const Counts& tally) const {
         return tally.word_errors() >= min_errors || tally.words >= max_words;
     }
 };
@@ -31,20 +31,20 @@ public:
             const Cluster& cluster);
 
     /// Adds one round, of a fraction of a second, to an unfinished job's tally.
-    void advance(const Job& job, Tally& tally);
+    void advance(const Job& job, Counts& tally);
 
 private:
-    std::uint64_t chunks_for(const Job& job, const Tally& tally) const;
-    void work(const Job& job, std::uint64_t first, std::vector<Tally>& chunks);
+    std::uint64_t chunks_for(const Job& job, const Counts& tally) const;
+    void work(const Job& job, std::uint64_t first, std::vector<Counts>& chunks);
 
     Framing framing_;
     CodecSource codecs_;
     std::uint64_t seed_;
     const Cluster& cluster_;
     std::uint64_t chunk_words_;
-    std::uint64_t workers_;  ///< in all the processes
-    std::uint64_t pace_;     ///< chunks that a round has time for
-    std::vector<std::unique_ptr<Trial>> trials_;
+    std::vector<std::unique_ptr<Transmission>> transmissions_;  ///< one a thread
+    std::uint64_t workers_;                                     ///< in all the processes
+    std::uint64_t pace_;                                        ///< chunks that a round has time for
 };
 
 }  // namespace rssim

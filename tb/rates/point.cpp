@@ -105,7 +105,7 @@ void PointPlan::choose_strata() {
     }
 }
 
-PointResult PointPlan::result(const std::vector<Tally>& tallies) const {
+PointResult PointPlan::result(const std::vector<Counts>& tallies) const {
     PointResult result = theory_;
     std::vector<Stratum> strata = strata_;
     for (std::size_t i = 0; i < strata.size(); ++i) result.tally += strata[i].tally = tallies[i];
@@ -120,17 +120,17 @@ PointResult PointPlan::result(const std::vector<Tally>& tallies) const {
 }
 
 void PointPlan::estimate(const std::vector<Stratum>& strata, PointResult& result) const {
-    const auto mean = [&](std::uint64_t Tally::*count) {
+    const auto mean = [&](std::uint64_t Counts::*count) {
         double sum = 0;
         for (const Stratum& s : strata)
             sum += s.probability * (static_cast<double>(s.tally.*count) / s.tally.words);
         return sum;
     };
-    result.fer = unless_zero(std::min(1.0, mean(&Tally::failed) + mean(&Tally::miscorrected)));
-    result.failure_rate = unless_zero(mean(&Tally::failed));
-    result.miscorrection_rate = unless_zero(mean(&Tally::miscorrected));
-    result.codeword_error_rate = unless_zero(mean(&Tally::codeword_errors) / framing_.blocks());
-    result.ber = unless_zero(mean(&Tally::bit_errors) / (framing_.message_length() * framing_.code().m()));
+    result.fer = unless_zero(std::min(1.0, mean(&Counts::failed) + mean(&Counts::miscorrected)));
+    result.failure_rate = unless_zero(mean(&Counts::failed));
+    result.miscorrection_rate = unless_zero(mean(&Counts::miscorrected));
+    result.codeword_error_rate = unless_zero(mean(&Counts::codeword_errors) / framing_.blocks());
+    result.ber = unless_zero(mean(&Counts::bit_errors) / (framing_.message_length() * framing_.code().m()));
 
     // The strata share the risk. Within the bound, the code's distance rules out errors, which no
     // number of samples could: so those words widen the interval only if one was decoded wrongly.
@@ -146,7 +146,7 @@ void PointPlan::estimate(const std::vector<Stratum>& strata, PointResult& result
 }
 
 void PointPlan::add_counted_raw_rates(PointResult& result) const {
-    const Tally& tally = result.tally;
+    const Counts& tally = result.tally;
     const double symbols = static_cast<double>(tally.words) * framing_.word_length();
     result.raw_fer = static_cast<double>(tally.hit_words) / tally.words;
     result.raw_symbol_error_rate = tally.wrong_symbols / symbols;

@@ -22,7 +22,7 @@ public:
 
     const std::vector<Job>& jobs() const { return jobs_; }
     /// From one tally for each job.
-    PointResult result(const std::vector<Tally>& tallies) const;
+    PointResult result(const std::vector<Counts>& tallies) const;
 
 private:
     void add_theory(const Curve& curve, const MiscorrectionTheory& miscorrection);

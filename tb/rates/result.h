@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "tb/rates/counts.h"
 #include "tb/rates/statistics.h"
-#include "tb/rates/tally.h"
 
 namespace rssim {
 
@@ -17,14 +17,14 @@ struct Stratum {
     unsigned weight = 0;
     bool and_above = false;
     double probability = 1;
-    Tally tally{};
+    Counts tally{};
 };
 
 /// One point of one curve.
 struct PointResult {
     std::size_t curve = 0;
     double point = 0;
-    Tally tally;                  ///< all that was decoded
+    Counts tally;                 ///< all that was decoded
     std::vector<Stratum> strata;  ///< only when sampled by weight
 
     Rate fer;

@@ -55,19 +55,20 @@ private:
         const MiscorrectionTheory miscorrection(framing);
         for (const double point : study_.points) {
             const PointPlan plan(study_, curve, point, miscorrection);
-            std::vector<Tally> tallies;
+            std::vector<Counts> tallies;
             for (const Job& job : plan.jobs()) {
                 if (next_job_ == state_.tallies.size()) state_.tallies.emplace_back();
-                Tally& tally = state_.tallies[next_job_++];
+                Counts& tally = state_.tallies[next_job_++];
                 if (!finish(counter, job, point, tally)) return false;
                 tallies.push_back(tally);
             }
+            if (interrupted()) save();  // Ctrl-C may have ended the reader of what is printed next
             if (cluster_.leader() && settings_.on_result) settings_.on_result(plan.result(tallies));
         }
         return true;
     }
 
-    bool finish(Counter& counter, const Job& job, double point, Tally& tally) {
+    bool finish(Counter& counter, const Job& job, double point, Counts& tally) {
         while (!job.finished(tally)) {
             if (cluster_.sum_of(interrupted() ? 1 : 0) > 0) return false;
             counter.advance(job, tally);

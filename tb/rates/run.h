@@ -18,7 +18,7 @@ struct RunSettings {
     std::function<std::shared_ptr<Codec>(std::size_t curve)> codec{};
 
     // Called only in the leading process:
-    std::function<void(double point, const Tally& so_far)> on_progress{};
+    std::function<void(double point, const Counts& so_far)> on_progress{};
     std::function<void(const PointResult&)> on_result{};
 };
 

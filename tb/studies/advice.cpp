@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <limits>
 #include <map>
 
 #include "tb/studies/exploration.h"
@@ -71,6 +72,8 @@ std::vector<Miss> misses(const Candidate& c, const Limits& limits) {
     if (limits.max_luts)
         check("--max-luts", 1.0 * c.best_known_luts() / *limits.max_luts,
               fmt::format("it takes more than {} LUTs", with_commas(*limits.max_luts)));
+    if (c.confirmed && !c.confirmed->routing_problem.empty())
+        check("--target", std::numeric_limits<double>::infinity(), "it does not fit an iCE40 HX8K");
     const double clock = c.plan.design.clock_hz / 1e6;
     check("--clock", clock / c.best_known_fmax_mhz(),
           fmt::format("it reaches {:.0f} MHz, not {:g}", c.best_known_fmax_mhz(), clock));
@@ -84,6 +87,15 @@ const Candidate* recommend(const Exploration& exploration, const Limits& limits)
     return confirmed != nullptr
                ? confirmed
                : smallest(exploration, [&](const Candidate& c) { return misses(c, limits).empty(); });
+}
+
+Exploration front_of(const Exploration& all, const Limits& limits) {
+    Exploration front{all.target, {}, {}};
+    const Candidate* best = recommend(all, limits);
+    for (const Candidate& each : all.candidates) {
+        if (each.pareto || &each == best) front.candidates.push_back(each);
+    }
+    return front;
 }
 
 std::string advice(const Exploration& exploration, const Limits& limits) {

@@ -10,8 +10,6 @@
 namespace rssim {
 namespace {
 
-constexpr unsigned most_solvers = 8;
-
 SolverSchedule schedule_of(Plan plan, unsigned fold) {
     plan.design.fold = fold;
     return plan.solver_kind.schedule(plan);
@@ -47,7 +45,7 @@ void add_variants(const Plan& unfolded, unsigned narrower, const DesignSpace& sp
         const unsigned cycles = schedule_of(unfolded, fold).steps + 1;
         const unsigned enough = divide_up(cycles, unfolded.beats);
         // More folded solvers cost more than one that is less folded, unless that cannot keep up.
-        const bool worth_more = enough <= most_solvers && (fold == 1 || enough == 2);
+        const bool worth_more = enough <= limits::max_explored_solvers && (fold == 1 || enough == 2);
         std::set<unsigned> counts{1};
         if (worth_more) counts.insert({std::min(enough, 2U), enough});
         for (const unsigned count : space.solvers ? std::set{*space.solvers} : counts) {
@@ -72,7 +70,7 @@ std::vector<Design> designs_for(const Code& code, const DesignSpace& space) {
     for (const Architecture architecture : {Architecture::staged, Architecture::streaming}) {
         for (const SolverKind& kind : solver_kinds()) {
             if (space.architecture.value_or(architecture) != architecture ||
-                space.solver.value_or(kind.name) != kind.name)
+                space.solver.value_or(kind.name) != kind.name || (!space.solver && kind.write_rtl == nullptr))
                 continue;
             design.architecture = architecture;
             design.solver = kind.name;

@@ -68,6 +68,7 @@ Exploration explore(const std::vector<Code>& codes, const DesignSpace& space, Ta
     std::vector<std::optional<Candidate>> found(jobs.size());
     run_jobs(names, threads, on_progress, exploration.failures, [&](std::size_t i) {
         const Plan plan = make_plan(codes[jobs[i].first], jobs[i].second);
+        if (plan.solver_kind.write_rtl == nullptr) throw Error("its solver has no RTL to price");
         if (!can_price(plan))
             throw Error("it is too large to price: n - k times the lanes or the solvers may be at most ",
                         limits::max_rtl_multipliers);

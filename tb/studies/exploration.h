@@ -72,6 +72,8 @@ std::vector<Miss> misses(const Candidate& candidate, const Limits& limits);
 
 /// The smallest design that meets the limits, or null.
 const Candidate* recommend(const Exploration& exploration, const Limits& limits);
+/// The Pareto front, and the recommended design.
+Exploration front_of(const Exploration& all, const Limits& limits);
 /// The recommendation and what the next step up would cost; or which limit binds, and what comes closest.
 std::string advice(const Exploration& exploration, const Limits& limits);
 

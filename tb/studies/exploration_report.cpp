@@ -2,31 +2,15 @@
 
 #include <fmt/format.h>
 
-#include <set>
-
 #include "models/base/error.h"
 #include "tb/page/page.h"
+#include "tb/studies/cost_report.h"
 
 namespace rssim {
 
 const EmbeddedFiles& study_files();
 
 namespace {
-
-Json block_json(const BlockCost& block) {
-    const Inventory& p = block.parts;
-    return {{"luts", block.resources.luts},
-            {"flip_flops", block.resources.flip_flops},
-            {"block_rams", block.resources.block_rams},
-            {"memory_bits", p.memory_bits},
-            {"fmax_mhz", json_number(std::round(block.fmax_mhz * 10) / 10)},
-            {"general_multipliers", p.general_multipliers},
-            {"constant_multipliers", p.constant_multipliers},
-            {"inverters", p.inverters},
-            {"xor_gates", p.xor_gates},
-            {"register_bits", p.register_bits},
-            {"logic_depth", p.logic_depth}};
-}
 
 std::string title_of(const Exploration& exploration) {
     std::vector<std::string> names;
@@ -44,36 +28,6 @@ std::string conditions_of(const Exploration& exploration) {
 }
 
 }  // namespace
-
-Json cost_json(const Cost& cost, Target target) {
-    Json json{{"target", name_of(target)}};
-    json.update(block_json(cost.whole));
-    for (const BlockCost& block : cost.blocks) {
-        json["blocks"].push_back({{"name", block.name}});
-        json["blocks"].back().update(block_json(block));
-    }
-    return json;
-}
-
-std::string cost_text(const Cost& cost, Target target) {
-    Table table({"block", "multipliers", "constant", "inverters", "XORs", "registers", "memory", "depth",
-                 "LUTs", "flip-flops", "RAMs"});
-    const auto add = [&](const BlockCost& block) {
-        const Inventory& p = block.parts;
-        Table::Row row{block.name};
-        for (const unsigned count : {p.general_multipliers, p.constant_multipliers, p.inverters, p.xor_gates,
-                                     p.register_bits, p.memory_bits, p.logic_depth, block.resources.luts,
-                                     block.resources.flip_flops, block.resources.block_rams}) {
-            row.push_back(with_commas(count));
-        }
-        table.add(row);
-    };
-    for (const BlockCost& block : cost.blocks) add(block);
-    add(cost.whole);
-    return fmt::format("  The decoder's cost, with estimates for {} (up to about {:.0f} MHz):\n",
-                       name_of(target), cost.whole.fmax_mhz) +
-           table.text("  ");
-}
 
 std::vector<Json> exploration_json(const Exploration& exploration, const Limits& limits, bool details) {
     const Candidate* best = recommend(exploration, limits);

@@ -13,8 +13,4 @@ std::string exploration_text(const Exploration& exploration, const Limits& limit
 std::string exploration_html(const Exploration& exploration, const Limits& limits,
                              const std::string& command);
 
-/// What a decoder is made of and what it takes, block by block.
-std::string cost_text(const Cost& cost, Target target);
-Json cost_json(const Cost& cost, Target target);
-
 }  // namespace rssim

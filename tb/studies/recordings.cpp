@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "models/base/error.h"
+#include "models/base/limits.h"
+#include "tb/channel/board_noise.h"
 #include "tb/harness/port_probes.h"
 #include "tb/harness/simulation.h"
 #include "tb/terminal/board_bench.h"
@@ -10,15 +12,17 @@
 namespace rssim {
 namespace {
 
-/// For one part of the board's bench. It keeps that to about a minute in an event-driven simulator.
-constexpr std::uint64_t most_cycles = 600'000;
-
-/// In turn: at the bound, one past it, clean, and the same with erasures where there are any.
+/// In turn: at the bound, one past it, clean, and the same with erasures where there are any. Every
+/// second time, the last of those has every symbol erased.
 class Rounds : public ErrorModel {
 public:
     explicit Rounds(const Plan& plan) : code_(plan.code), erasures_(plan.erasures) {}
 
     void draw(Random& random, Hits& hits) override {
+        if (erasures_ && word_ % 12 == 11) {
+            ++word_;
+            return FixedWeight(code_.n(), code_.m(), 0, code_.n()).draw(random, hits);
+        }
         const unsigned round = word_++ % 6;
         const unsigned erased =
             erasures_ && round >= 3 ? (round == 5 ? code_.r() : 1 + random.below(code_.r())) : 0;
@@ -39,6 +43,7 @@ void record_streams(const Plan& plan, std::uint64_t seed, std::map<Top, PortVect
     simulation.traffic.errors = std::make_shared<Rounds>(plan);
     simulation.traffic.stall = 0.1;
     simulation.traffic.resets = 1;
+    simulation.traffic.jams = true;
     simulation.traffic.seed = seed;
     std::map<Top, PortProbes> probes;
     simulation.observer = [&](Cycle /*edge*/, const Watch& bench) {
@@ -73,7 +78,7 @@ PortVectors record_board(BoardBench& bench, const Plan& plan, const BoardTiming&
     };
     const auto affords = [&](std::uint64_t bytes, std::uint64_t waiting, const char* part,
                              const char* remedy) {
-        const bool short_enough = bytes * 10 * timing.clocks_per_bit + waiting <= most_cycles;
+        const bool short_enough = bytes * 10 * timing.clocks_per_bit + waiting <= limits::max_bench_cycles;
         if (!short_enough)
             notify(join("the board's bench leaves out ", part, ", which would take too long; ", remedy,
                         " brings it in"));
@@ -81,6 +86,8 @@ PortVectors record_board(BoardBench& bench, const Plan& plan, const BoardTiming&
     };
     const unsigned word_bytes = (code.k() + 2 * code.n()) * (code.m() > 8 ? 2 : 1);
     const char* const quicker = "a higher --baud or a shorter code";
+    bench.exchange({});
+    bench.host.glitch();
     bench.host.send('?', false);
     bench.exchange(affords(12, 0, "the short replies", "a higher --baud") ? "x?!" : "");
     if (affords(code.k(), 2ULL * timing.silence, "a dropped command", "a shorter --silence")) {
@@ -90,14 +97,20 @@ PortVectors record_board(BoardBench& bench, const Plan& plan, const BoardTiming&
         }
     }
     if (affords(word_bytes, 0, "a message", quicker)) bench.exchange(message());
-    if (affords(2 * code.n() * code.m() + 4 * word_bytes, 0, "the noise", quicker)) {
+    if (affords(2 * code.n() * code.m() + 5 * word_bytes, 0, "the noise", quicker)) {
+        NoiseSource draws;
+        for (unsigned bit = 0; bit < code.n() * code.m(); ++bit) draws.draw();  // for the message above
         std::string table = ":";
         for (unsigned bit = 0; bit < code.n() * code.m(); ++bit) {
-            const unsigned value = random.below(65536 * code.r() / code.n() / code.m() + 1);
+            // In the next word the first bit only just flips, and the second only just does not.
+            const unsigned value =
+                bit < 2 ? draws.draw() - bit : random.below(65536 * code.r() / code.n() / code.m() + 1);
             table += {static_cast<char>(value >> 8), static_cast<char>(value)};
         }
         for (const std::string& command : {table, message(), "N" + message(), message(), "L" + message()})
             bench.exchange(command);
+        bench.reset();
+        bench.exchange(message());
     }
     return vectors;
 }

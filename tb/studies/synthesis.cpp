@@ -5,6 +5,7 @@
 #include <regex>
 
 #include "models/base/error.h"
+#include "models/base/limits.h"
 #include "tb/support/output_file.h"
 #include "tb/support/process.h"
 
@@ -100,13 +101,15 @@ void route(const fs::path& folder, const SynthesisRequest& request, Synthesis& r
         arguments.insert(arguments.end(), {"--pcf", "pins.pcf"});
     }
     result.routing_problem = complaint(Process(arguments, "", folder).finish());
-    if (!result.routing_problem.empty()) return;
+    static const std::regex too_large("ERROR.*([Pp]lace|[Rr]out|expand region|BEL).*");
+    if (std::regex_match(result.routing_problem, too_large)) return;
+    if (!result.routing_problem.empty()) throw Error("nextpnr failed: ", result.routing_problem);
     const Json report = read_json(folder / "report.json");
     for (const Json& clock : report.at("fmax")) result.fmax_mhz = clock.at("achieved").get<double>();
     if (!request.board) return;
     Process pack({"icepack", "top.asc", "top.bin"}, "", folder);
     succeed("icepack", pack);
-    result.bitstream = read_file((folder / "top.bin").string(), 1U << 20);
+    result.bitstream = read_file((folder / "top.bin").string(), limits::max_bitstream_bytes);
 }
 
 }  // namespace

@@ -15,7 +15,7 @@ namespace {
 
 std::array<std::atomic<const InterruptCleanup*>, 4 * limits::max_threads> cleanups{};
 std::atomic<bool> deferring{false};
-std::atomic<bool> seen{false};
+std::atomic<int> deferred_signal{0};
 std::atomic<bool> ending{false};
 
 /// While the handler cleans up, other threads must start nothing new, and free nothing that it reads.
@@ -24,16 +24,28 @@ void stop_if_ending() {
 }
 
 void on_signal(int number) {
-    if (deferring && !seen.exchange(true)) return;
+    if (int none = 0; deferring && number != SIGPIPE && deferred_signal.compare_exchange_strong(none, number))
+        return;
     ending = true;
-    // Processes first, so that none writes into a folder as it is removed.
-    for (const bool processes : {true, false}) {
+    for (const auto kind :
+         {InterruptCleanup::processes, InterruptCleanup::trees, InterruptCleanup::empty_folders}) {
         for (const auto& slot : cleanups) {
-            if (const InterruptCleanup* cleanup = slot.load()) cleanup->run(processes);
+            if (const InterruptCleanup* cleanup = slot.load()) cleanup->run(kind);
         }
     }
     std::signal(number, SIG_DFL);
     std::raise(number);
+}
+
+void remove_tree(const char* path) {
+    if (unlink(path) == 0 || errno == ENOENT) return;
+    // A signal handler may not walk a folder, but it may start a program that does.
+    const pid_t child = _Fork();
+    if (child == 0) {
+        execl("/bin/rm", "rm", "-rf", "--", path, nullptr);
+        _exit(1);
+    }
+    waitpid(child, nullptr, 0);
 }
 
 }  // namespace
@@ -42,6 +54,7 @@ void handle_interrupts() {
     struct sigaction action {};
     action.sa_handler = on_signal;
     sigfillset(&action.sa_mask);
+    // A shell ignores SIGINT in `rssim board &`, but a script must still be able to end it so.
     for (const int number : {SIGINT, SIGTERM, SIGPIPE}) sigaction(number, &action, nullptr);
     if (std::signal(SIGHUP, SIG_IGN) != SIG_IGN) sigaction(SIGHUP, &action, nullptr);  // nohup stays in force
     std::signal(SIGXFSZ, SIG_IGN);  // a file size limit becomes a write error, like a full disk
@@ -49,18 +62,22 @@ void handle_interrupts() {
 
 void defer_interrupts() {
     deferring = true;
-    std::signal(SIGPIPE, SIG_IGN);
 }
 
 bool interrupted() {
-    return seen;
+    return deferred_signal != 0;
 }
 
-InterruptCleanup::InterruptCleanup(std::string path) : path_(std::move(path)) {
+void end_by_deferred_signal() {
+    if (interrupted()) on_signal(deferred_signal);
+}
+
+InterruptCleanup::InterruptCleanup(Kind kind, std::vector<std::string> paths)
+    : kind_(kind), paths_(std::move(paths)) {
     enrol();
 }
 
-InterruptCleanup::InterruptCleanup(pid_t group) : group_(group) {
+InterruptCleanup::InterruptCleanup(pid_t group) : kind_(processes), group_(group) {
     enrol();
 }
 
@@ -69,7 +86,7 @@ void InterruptCleanup::enrol() {
         const InterruptCleanup* vacant = nullptr;
         if (slot.compare_exchange_strong(vacant, this)) break;
     }
-    if (ending) run(group_ != 0);
+    if (ending) run(kind_);
     stop_if_ending();
 }
 
@@ -81,19 +98,13 @@ InterruptCleanup::~InterruptCleanup() {
     }
 }
 
-void InterruptCleanup::run(bool processes) const {
-    if (processes) {
-        if (group_ > 0) kill(-group_, SIGKILL);
-        return;
+void InterruptCleanup::run(Kind kind) const {
+    if (kind != kind_) return;
+    if (group_ > 0) kill(-group_, SIGKILL);
+    for (const std::string& path : paths_) {
+        if (kind == trees) remove_tree(path.c_str());
+        if (kind == empty_folders) rmdir(path.c_str());
     }
-    if (path_.empty() || unlink(path_.c_str()) == 0 || errno == ENOENT) return;
-    // A signal handler may not walk a folder, but it may start a program that does.
-    const pid_t child = _Fork();
-    if (child == 0) {
-        execl("/bin/rm", "rm", "-rf", "--", path_.c_str(), nullptr);
-        _exit(1);
-    }
-    waitpid(child, nullptr, 0);
 }
 
 }  // namespace rssim

@@ -4,51 +4,95 @@
 #include <unistd.h>
 
 #include <array>
-#include <atomic>
 #include <cerrno>
 #include <cstring>
 #include <memory>
+#include <mutex>
+#include <set>
+#include <utility>
 
 #include "models/base/error.h"
 
 namespace rssim {
 namespace {
 
+namespace fs = std::filesystem;
+
+bool same_file(const struct stat& a, const struct stat& b) {
+    return S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
 bool is_file(const std::string& input, const struct stat& file) {
     struct stat other {};
-    const int result = input == "-" ? fstat(STDIN_FILENO, &other) : stat(input.c_str(), &other);
-    return result == 0 && S_ISREG(file.st_mode) && other.st_dev == file.st_dev && other.st_ino == file.st_ino;
+    return (input == "-" ? fstat(STDIN_FILENO, &other) : stat(input.c_str(), &other)) == 0 &&
+           same_file(file, other);
 }
+
+/// For a name such as /dev/stdout: to replace the file behind it would lose what `>>` should keep.
+std::FILE* stream_onto(const struct stat& file) {
+    for (std::FILE* stream : {stdout, stderr}) {
+        if (struct stat other{}; fstat(fileno(stream), &other) == 0 && same_file(file, other)) return stream;
+    }
+    return nullptr;
+}
+
+/// Through every link, even one whose target is yet to be made.
+fs::path place_of(fs::path path) {
+    constexpr int most_links = 40;
+    std::error_code problem;
+    for (int links = 0; links < most_links && fs::is_symlink(path, problem); ++links)
+        path = path.parent_path() / fs::read_symlink(path, problem);
+    const fs::path place = fs::weakly_canonical(fs::absolute(path, problem), problem);
+    return problem ? path : place;
+}
+
+Error named_twice(const std::string& name) {
+    return Error(name, ": is named for two outputs; give each its own file");
+}
+
+/// The targets of the OutputFiles that are open.
+std::set<fs::path> claimed;
+std::mutex claims;
 
 }  // namespace
 
 OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& inputs) {
-    const bool standard = path.empty() || path == "-";
+    const bool standard = is_standard_output(path);
     name_ = standard ? "standard output" : path;
     struct stat existing {};
     const bool exists = (standard ? fstat(STDOUT_FILENO, &existing) : stat(path.c_str(), &existing)) == 0;
+    if (!exists && !standard && errno != ENOENT) fail();
     for (const std::string& input : inputs) {
         if (exists && is_file(input, existing))
             throw Error(name_, ": the output may not be the input; name another file");
     }
-    if (standard) {
-        file_ = stdout;
-    } else if (exists && !S_ISREG(existing.st_mode)) {
+    file_ = standard ? stdout : stream_onto(existing);
+    if (file_ != nullptr) return;
+    if (exists && !S_ISREG(existing.st_mode)) {
         file_ = std::fopen(path.c_str(), "wb");
     } else if (!exists || access(path.c_str(), W_OK) == 0) {
-        static std::atomic<unsigned> serial{0};
-        target_ = exists ? std::filesystem::canonical(path) : std::filesystem::path(path);
-        temporary_ = (target_.parent_path() / join(".rssim-", getpid(), "-", serial++, ".part")).string();
-        cleanup_.emplace(temporary_);
-        file_ = std::fopen(temporary_.c_str(), "wbxe");
-        if (file_ != nullptr && exists) fchmod(fileno(file_), existing.st_mode & 0777);
+        open_temporary(place_of(path));
+        if (exists) fchmod(fileno(file_), existing.st_mode & 0777);
     }
     if (file_ == nullptr) fail();
 }
 
+void OutputFile::open_temporary(const fs::path& target) {
+    static unsigned serial = 0;
+    const std::lock_guard lock(claims);
+    if (claimed.count(target) != 0) throw named_twice(name_);
+    temporary_ = (target.parent_path() / join(".rssim-", getpid(), "-", serial++, ".part")).string();
+    cleanup_.emplace(InterruptCleanup::trees, std::vector{temporary_});
+    file_ = std::fopen(temporary_.c_str(), "wbxe");
+    if (file_ == nullptr) fail();
+    claimed.insert(target_ = target);
+}
+
 OutputFile::~OutputFile() {
-    if (file_ != nullptr && file_ != stdout) std::fclose(file_);
+    if (file_ != nullptr && file_ != stdout && file_ != stderr) std::fclose(file_);
     if (!temporary_.empty()) std::remove(temporary_.c_str());
+    const std::lock_guard lock(claims);
+    claimed.erase(target_);
 }
 
 void OutputFile::fail() const {
@@ -59,12 +103,30 @@ void OutputFile::write(std::string_view bytes) {
     if (!bytes.empty() && std::fwrite(bytes.data(), 1, bytes.size(), file_) != bytes.size()) fail();
 }
 
+void OutputFile::close() {
+    std::FILE* file = std::exchange(file_, nullptr);
+    if (file != nullptr && (file == stdout || file == stderr ? std::fflush(file) : std::fclose(file)) != 0)
+        fail();
+}
+
 void OutputFile::commit() {
-    std::FILE* file = file_;
-    file_ = nullptr;
-    if ((file == stdout ? std::fflush(file) : std::fclose(file)) != 0) fail();
+    close();
     if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
     temporary_.clear();
+}
+
+void commit_together(const std::vector<OutputFile*>& files) {
+    for (OutputFile* file : files) file->close();
+    for (OutputFile* file : files) file->commit();
+}
+
+void require_distinct_outputs(const std::vector<std::string>& paths) {
+    std::set<fs::path> seen;
+    for (const std::string& path : paths) {
+        const bool standard = is_standard_output(path);
+        if (!seen.insert(standard ? "-" : place_of(path)).second)
+            throw named_twice(standard ? "standard output" : path);
+    }
 }
 
 void write_file(const std::string& path, std::string_view contents, const std::vector<std::string>& inputs) {

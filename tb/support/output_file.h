@@ -15,16 +15,21 @@ namespace rssim {
 /// device or a pipe is written directly. Any failure throws Error with the file's name.
 class OutputFile {
 public:
-    /// Refuses a path that is one of `inputs`, of which "-" is standard input.
+    /// Refuses a path that is one of `inputs`, of which "-" is standard input, or that another has open.
     explicit OutputFile(const std::string& path, const std::vector<std::string>& inputs = {});
     ~OutputFile();
     OutputFile(const OutputFile&) = delete;
     OutputFile& operator=(const OutputFile&) = delete;
 
     void write(std::string_view bytes);
+    /// Ends the writing, after which a full disk can no longer stop commit().
+    void close();
     void commit();
+    /// Not standard output, a device or a pipe.
+    bool is_regular() const { return !target_.empty(); }
 
 private:
+    void open_temporary(const std::filesystem::path& target);
     [[noreturn]] void fail() const;
 
     std::string name_;
@@ -33,6 +38,16 @@ private:
     std::optional<InterruptCleanup> cleanup_;
     std::FILE* file_ = nullptr;
 };
+
+/// For files that belong together: none appears unless all could be written.
+void commit_together(const std::vector<OutputFile*>& files);
+
+inline bool is_standard_output(const std::string& path) {
+    return path.empty() || path == "-";
+}
+
+/// Throws Error if two of these name one file, or standard output.
+void require_distinct_outputs(const std::vector<std::string>& paths);
 
 void write_file(const std::string& path, std::string_view contents,
                 const std::vector<std::string>& inputs = {});

@@ -1,5 +1,7 @@
 #include "tb/support/output_folder.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <set>
 
@@ -64,7 +66,32 @@ void replace_files(const fs::path& folder, const std::string& kind,
     }
 }
 
+std::vector<std::string> missing_folders(fs::path path) {
+    std::vector<std::string> missing;
+    for (std::error_code problem; path.has_relative_path() && !fs::exists(fs::symlink_status(path, problem));
+         path = path.parent_path())
+        missing.push_back(path.string());
+    return missing;
+}
+
 }  // namespace
+
+MadeFolder::MadeFolder(const std::string& path)
+    : made_(missing_folders(path)), cleanup_(InterruptCleanup::empty_folders, made_) {
+    std::error_code problem;
+    fs::create_directories(path, problem);
+    if (!problem) return;
+    remove();
+    throw Error(path, ": cannot make the folder: ", problem.message());
+}
+
+MadeFolder::~MadeFolder() {
+    remove();
+}
+
+void MadeFolder::remove() const {
+    for (const std::string& folder : made_) rmdir(folder.c_str());
+}
 
 void check_folder(const std::string& folder, const std::string& kind) {
     files_written(folder, kind);
@@ -80,13 +107,10 @@ void write_folder(const std::string& folder, const std::string& kind,
                 path.string(),
                 ": rssim did not write this file, so it is left alone: move it, or name another folder");
     }
-    std::error_code problem;
-    const bool made = fs::create_directories(folder, problem);
-    if (problem) throw Error(folder, ": cannot make the folder: ", problem.message());
+    const MadeFolder made(folder);
     try {
         replace_files(folder, kind, files, old);
     } catch (const std::exception& error) {
-        if (made) fs::remove_all(folder, problem);
         const std::string said = error.what();
         throw Error(folder, ": cannot write", said.substr(std::min(said.rfind(": "), said.size())));
     }

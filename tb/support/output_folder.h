@@ -2,8 +2,27 @@
 
 #include <map>
 #include <string>
+#include <vector>
+
+#include "tb/support/interrupt.h"
 
 namespace rssim {
+
+/// Makes a folder and its parents. Those that it made and that stay empty go again, with this object or on
+/// an interrupt.
+class MadeFolder {
+public:
+    explicit MadeFolder(const std::string& path);
+    ~MadeFolder();
+    MadeFolder(const MadeFolder&) = delete;
+    MadeFolder& operator=(const MadeFolder&) = delete;
+
+private:
+    void remove() const;
+
+    std::vector<std::string> made_;  ///< the deepest first
+    InterruptCleanup cleanup_;
+};
 
 /// Throws Error unless the folder is missing, empty, or one that write_folder() has written for the
 /// same kind of output, such as "rtl".

@@ -1,25 +1,19 @@
 #pragma once
 
-#include <algorithm>
-#include <atomic>
+#include <cstddef>
 #include <functional>
-#include <thread>
-#include <vector>
 
 namespace rssim {
 
-/// Calls job(0) to job(count - 1) on this many threads; 0 is one for each core. A job must not throw.
-inline void for_each_in_parallel(std::size_t count, unsigned threads,
-                                 const std::function<void(std::size_t)>& job) {
-    std::atomic<std::size_t> next{0};
-    std::vector<std::thread> workers(threads != 0 ? threads
-                                                  : std::max(std::thread::hardware_concurrency(), 1U));
-    for (std::thread& worker : workers) {
-        worker = std::thread([&] {
-            for (std::size_t i = next++; i < count; i = next++) job(i);
-        });
-    }
-    for (std::thread& worker : workers) worker.join();
-}
+/// How many cores this process may use.
+unsigned usable_cores();
+
+/// Calls work(0) on this thread, and work(1) to work(threads - 1) each on another. Where the system allows
+/// no more threads the rest are left out, so each call must take jobs until none is left. Rethrows the
+/// first exception.
+void run_on_threads(std::size_t threads, const std::function<void(std::size_t)>& work);
+
+/// Calls job(0) to job(count - 1) on this many threads; 0 is one for each core.
+void for_each_in_parallel(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& job);
 
 }  // namespace rssim

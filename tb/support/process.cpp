@@ -140,7 +140,7 @@ void require_tool(const std::string& program, const std::string& package) {
 }
 
 ScratchFolder::ScratchFolder(const std::filesystem::path& parent)
-    : path_(make_scratch(parent)), cleanup_(path_.string()) {}
+    : path_(make_scratch(parent)), cleanup_(InterruptCleanup::trees, {path_.string()}) {}
 
 ScratchFolder::~ScratchFolder() {
     std::error_code ignored;

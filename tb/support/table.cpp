@@ -6,11 +6,6 @@
 namespace rssim {
 namespace {
 
-/// In characters, of UTF-8.
-std::size_t width_of(const std::string& text) {
-    return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xc0) != 0x80; });
-}
-
 std::string escaped(const std::string& text, const std::string& special, char escape) {
     std::string result;
     for (const char c : text) {
@@ -71,6 +66,14 @@ std::string Table::csv() const {
         result += "\n";
     }
     return result;
+}
+
+std::size_t width_of(const std::string& text) {
+    return std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xc0) != 0x80; });
+}
+
+std::string counted(unsigned long long count, const std::string& noun) {
+    return with_commas(count) + " " + noun + (count == 1 ? "" : "s");
 }
 
 std::string with_commas(unsigned long long value) {

@@ -15,7 +15,7 @@ public:
         : rows_{std::move(header)}, alignment_(std::move(alignment)) {}
 
     void add(Row row);
-    bool empty() const { return rows_.size() == 1; }
+
     const std::vector<Row>& rows_with_header() const { return rows_; }
 
     std::string text(const std::string& indent = "") const;
@@ -30,6 +30,10 @@ private:
     std::string alignment_;
 };
 
+/// In characters, of UTF-8.
+std::size_t width_of(const std::string& text);
+/// "1 word", "2,000 words"
+std::string counted(unsigned long long count, const std::string& noun);
 /// 1234567 as "1,234,567".
 std::string with_commas(unsigned long long value);
 

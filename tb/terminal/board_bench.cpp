@@ -7,7 +7,6 @@ namespace {
 
 /// Longer than a byte takes from the receiver to the controller.
 constexpr unsigned settling_cycles = 12;
-constexpr std::size_t most_markers = 26;
 
 }  // namespace
 
@@ -35,8 +34,7 @@ void BoardBench::step() {
         top_.flag("rst", clock_.rst.read());
         top_.child(board_);
         buffer_fill_ = top_.find_scope("buffer")->find("out_fill");
-        if (!vcd_path_.empty())
-            vcd_.emplace(vcd_path_, inputs_, top_, plan_.code.m(), plan_.design.clock_hz, true);
+        if (!vcd_path_.empty()) vcd_.emplace(vcd_path_, inputs_, top_, plan_, true);
     }
     if (vcd_) {
         vcd_->sample(clock_.edge() - 1);
@@ -59,7 +57,7 @@ void BoardBench::mark(Cycle edge) {
                        : command == protocol::send_message ? "message"
                        : command == protocol::ask_status   ? "status"
                                                            : "identity";
-    if (commands_.size() < most_markers) commands_.push_back({edge, name});
+    if (commands_.size() < View::most_markers) commands_.push_back({edge, name});
 }
 
 std::string BoardBench::exchange(std::string_view bytes) {
@@ -87,6 +85,16 @@ void BoardBench::stay_silent() {
     });
 }
 
+void BoardBench::reset() {
+    const Cycle start = clock_.edge();
+    clock_.run([&] {
+        if (clock_.edge() == start) clock_.pulse_reset();
+        if (clock_.edge() == start + settling_cycles) return false;
+        step();
+        return true;
+    });
+}
+
 void BoardBench::finish_trace() {
     if (!vcd_) return;
     View view;
@@ -105,8 +113,7 @@ void BoardBench::finish_trace() {
     if (first_word_ && first_word_->last != 0)
         view.window = {first_word_->first - byte_time, first_word_->last + 3 * byte_time};
     view.clocked = false;  // at this scale the clock is a solid bar
-    write_view(vcd_path_, inputs_, view, top_, *vcd_, plan_.code);
-    vcd_->commit();
+    vcd_->commit(view);
 }
 
 }  // namespace rssim

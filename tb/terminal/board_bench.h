@@ -26,6 +26,8 @@ public:
     std::string exchange(std::string_view bytes);
     /// Runs for long enough that an unfinished command is dropped.
     void stay_silent();
+    /// Presses the reset button.
+    void reset();
     bool ready() const { return leds_.read() != 0; }
 
     HostUart host;
@@ -49,7 +51,7 @@ private:
     const Probe* buffer_fill_ = nullptr;
     std::string vcd_path_;
     std::vector<std::string> inputs_;
-    std::optional<Vcd> vcd_;
+    std::optional<Waveform> vcd_;
     std::vector<View::Marker> commands_;
     bool was_ready_ = false;
     std::optional<Span> first_word_;

@@ -9,8 +9,14 @@ void HostUart::send(unsigned char byte, bool stop_bit) {
     bits_.push_back(true);
 }
 
+void HostUart::glitch() {
+    bits_.push_back(true);
+    glitching_ = true;
+}
+
 bool HostUart::talk() {
-    const bool level = bits_.front();
+    glitching_ = glitching_ && talked_ < clocks_per_bit_ / 4;
+    const bool level = bits_.front() && !glitching_;
     if (++talked_ >= clocks_per_bit_) {
         talked_ -= clocks_per_bit_;
         bits_.pop_front();

@@ -12,6 +12,8 @@ public:
 
     /// Queues a byte. A frame with no stop bit is a framing error.
     void send(unsigned char byte, bool stop_bit = true);
+    /// On an idle line: pulls it low for a quarter of a bit, which must not start a frame.
+    void glitch();
     /// Takes the level of the board's tx, and gives that of its rx.
     bool step(bool tx) {
         if (!tx || listened_ >= 0) listen(tx);
@@ -31,6 +33,7 @@ private:
     std::deque<bool> bits_;
     double talked_ = 0;     // clocks into the bit being sent
     double listened_ = -1;  // clocks into the frame being read
+    bool glitching_ = false;
     unsigned bit_ = 0;
     unsigned frame_ = 0;
 };

@@ -12,6 +12,7 @@
 #include <cstring>
 
 #include "models/base/error.h"
+#include "models/base/limits.h"
 #include "tb/terminal/board_bench.h"
 
 namespace rssim {
@@ -20,8 +21,6 @@ namespace {
 using Time = std::chrono::steady_clock;
 
 constexpr unsigned simulated_silence_bits = 40;
-/// Past this many reply bytes that the host has not read, the board stops reading too.
-constexpr std::size_t most_unread = 1U << 22;
 
 class PseudoTerminal {
 public:
@@ -48,10 +47,10 @@ public:
     std::string transfer(std::string& unread, std::optional<Time::time_point> deadline) const {
         const ssize_t written = unread.empty() ? 0 : write(ours_, unread.data(), unread.size());
         if (written > 0) unread.erase(0, written);
-        pollfd wanted{
-            ours_,
-            static_cast<short>((unread.size() < most_unread ? POLLIN : 0) | (unread.empty() ? 0 : POLLOUT)),
-            0};
+        pollfd wanted{ours_,
+                      static_cast<short>((unread.size() < limits::max_unread_bytes ? POLLIN : 0) |
+                                         (unread.empty() ? 0 : POLLOUT)),
+                      0};
         const std::int64_t nanoseconds =
             deadline ? std::max<std::int64_t>((*deadline - Time::now()) / std::chrono::nanoseconds(1), 0) : 0;
         const timespec timeout{nanoseconds / 1'000'000'000, nanoseconds % 1'000'000'000};
@@ -93,11 +92,11 @@ void serve_board(const Plan& plan, const TerminalSettings& settings,
     std::optional<Time::time_point> drop_at;
     while (!interrupted()) {
         const std::string bytes =
-            terminal.transfer(unread, unread.size() < most_unread ? drop_at : std::nullopt);
+            terminal.transfer(unread, unread.size() < limits::max_unread_bytes ? drop_at : std::nullopt);
         if (!bytes.empty()) {
             unread += bench.exchange(bytes);
             drop_at = Time::now() + silence;
-        } else if (drop_at && Time::now() >= *drop_at && unread.size() < most_unread) {
+        } else if (drop_at && Time::now() >= *drop_at && unread.size() < limits::max_unread_bytes) {
             bench.stay_silent();
         }
         if (bench.ready()) drop_at.reset();

@@ -53,7 +53,7 @@ void for_each_design(const std::function<void(const Plan&, const Recording&)>& c
     Random random(4, 0);
     for (int trial = 0; trial < 12; ++trial) {
         const Code code = trial == 0 ? Code(15, 9) : test::random_code(random, 9, 40);
-        for (const Design& design : test::six_designs(trial % 3 == 2)) {
+        for (const Design& design : test::basic_designs(trial % 3 == 2)) {
             const Plan plan = make_plan(code, design);
             test::check_isolated(test::options_of(plan), [&] { checks(plan, record(plan, random)); });
         }
@@ -97,7 +97,7 @@ BOOST_AUTO_TEST_CASE(solver) {
             BOOST_TEST(item.at("out_failed")[0] == 0U);
             if (!plan.schedule.gives_evaluator) continue;
             Polynomial evaluator = d.evaluator;
-            if (plan.design.solver == "ribm") {
+            if (plan.schedule.evaluator_shift != 0) {
                 evaluator = multiply(field, d.locator, d.syndromes);
                 evaluator.erase(evaluator.begin(),
                                 evaluator.begin() + std::min<std::size_t>(plan.code.r(), evaluator.size()));

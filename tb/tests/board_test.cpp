@@ -5,6 +5,7 @@
 
 #include "models/blocks/solver/solvers.h"
 #include "models/codec/plain_codec.h"
+#include "tb/channel/board_noise.h"
 #include "tb/terminal/board_bench.h"
 #include "tb/tests/isolated.h"
 #include "tb/tests/samples.h"
@@ -181,6 +182,39 @@ BOOST_AUTO_TEST_CASE(the_receiver_takes_a_sender_two_percent_off_and_recovers_fr
             });
         }
     }
+}
+
+BOOST_AUTO_TEST_CASE(a_glitch_half_an_entry_and_a_reset_leave_no_trace) {
+    test::check_isolated("RS(15,9)", [] {
+        BoardBench bench("bench", make_plan(Code(15, 9)), quick);
+        const auto noise = [&] { return bench.exchange("/" + std::string(9, '\0')).substr(0, 15); };
+        BOOST_TEST(noise() == std::string(15, '\0'));
+        bench.host.glitch();
+        BOOST_TEST(bench.exchange("?") == bytes_of({1, 4, 0, 15, 0, 9}));
+
+        bench.exchange(":\xff");
+        bench.stay_silent();
+        std::vector<std::uint16_t> table(60);
+        table[7] = 65535;
+        for (int bank = 0; bank < 2; ++bank) {
+            bench.exchange(table_command(table));
+            BOOST_TEST(noise() == bytes_of({0, 1}) + std::string(13, '\0'));
+        }
+        bench.reset();
+        BOOST_TEST(noise() == std::string(15, '\0'));
+    });
+}
+
+BOOST_AUTO_TEST_CASE(the_status_counts_past_255_corrections) {
+    test::check_isolated("RS(515,1)", [] {
+        Design design{Architecture::streaming, "ribm"};
+        design.errors_only = true;
+        BoardBench bench("bench", make_plan(Code(515, 1), design), quick);
+        std::vector<std::uint16_t> table(515 * 10);
+        for (unsigned symbol = 0; symbol < 257; ++symbol) table[10 * symbol] = 65535;
+        bench.exchange(table_command(table) + bytes_of({'/', 0, 0}));
+        BOOST_TEST(bench.exchange("!") == bytes_of({0, 1, 1}));
+    });
 }
 
 BOOST_AUTO_TEST_SUITE_END()

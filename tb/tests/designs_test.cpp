@@ -70,7 +70,8 @@ private:
     std::map<const Watch*, std::vector<unsigned>> refused_;
 };
 
-std::string summary(const Simulation& simulation, bool with_activity) {
+/// With the activity of every block whose name holds one of these.
+std::string summary(const Simulation& simulation, const std::vector<std::string>& blocks) {
     return test::isolated(test::options_of(simulation.plan), [&] {
         const SimulationResult outcome = simulate(simulation);
         const Tally& t = outcome.tally;
@@ -79,7 +80,11 @@ std::string summary(const Simulation& simulation, bool with_activity) {
         std::string text = join(timing.cycles, " ", timing.latency, " ", timing.cycles_per_word, "; ",
                                 t.clean, " ", t.corrected, " ", t.failed, " ", t.miscorrected);
         for (const BlockActivity& block : timing.blocks) {
-            if (with_activity) text += join("; ", block.busy, " ", block.starved, " ", block.stalled);
+            const auto named = [&](const std::string& part) {
+                return block.name.find(part) != std::string::npos;
+            };
+            if (std::any_of(blocks.begin(), blocks.end(), named))
+                text += join("; ", block.busy, " ", block.starved, " ", block.stalled);
         }
         return text;
     });
@@ -91,7 +96,7 @@ BOOST_AUTO_TEST_SUITE(designs_test)
 
 BOOST_AUTO_TEST_CASE(a_sample_of_rs_7_3_through_each_design) {
     const Code code(7, 3);
-    for (const Design& design : test::six_designs()) {
+    for (const Design& design : test::basic_designs()) {
         test::check_isolated(describe(design), [&] {
             constexpr std::size_t count = 20000;
             Word words(7 * count);
@@ -121,7 +126,7 @@ BOOST_AUTO_TEST_CASE(extreme_codes) {
                                     {20, 11, 16},
                                     ccsds}) {
         for (const bool errors_only : {false, true}) {
-            for (const Design& design : test::six_designs(errors_only)) {
+            for (const Design& design : test::basic_designs(errors_only)) {
                 const Plan plan = make_plan(Code(p), design);
                 test::check_isolated(test::options_of(plan), [&] { run_soundly(simulation_of(plan, 100)); });
             }
@@ -137,6 +142,7 @@ BOOST_AUTO_TEST_CASE(random_designs_survive_stalls_and_resets) {
         simulation.traffic.seed = trial;
         simulation.traffic.stall = std::vector<double>{0, 0.1, 0.5, 0.8}[trial % 4];
         simulation.traffic.resets = trial % 3 == 0 ? 6 : 0;
+        simulation.traffic.jams = trial % 7 < 2;
         if (trial % 5 == 0) simulation.observer = HoldCheck();
         test::check_isolated(join(test::options_of(simulation.plan), " --seed ", trial),
                              [&] { run_soundly(simulation); });
@@ -150,9 +156,9 @@ BOOST_AUTO_TEST_CASE(sleep_changes_nothing) {
         Simulation simulation = simulation_of(make_plan(code, test::random_design(code, random)), 12);
         simulation.traffic.stall = trial % 2 == 0 ? 0.95 : 0;
         simulation.traffic.resets = trial % 3;
-        const std::string sleeping = summary(simulation, true);
+        const std::string sleeping = summary(simulation, {""});
         Clocked::allow_sleep(false);
-        BOOST_TEST(summary(simulation, true) == sleeping);
+        BOOST_TEST(summary(simulation, {""}) == sleeping);
         Clocked::allow_sleep(true);
     }
 }
@@ -163,18 +169,79 @@ BOOST_AUTO_TEST_CASE(the_transaction_level_keeps_the_same_time) {
         const Code code = test::random_code(random, 8, 70);
         Simulation simulation =
             simulation_of(make_plan(code, test::random_design(code, random)), 1 + random.below(40));
-        const std::string clocked = summary(simulation, false);
+        const std::vector<std::string> holding = simulation.plan.staged
+                                                     ? std::vector<std::string>{"solver", "chien", "forney"}
+                                                     : std::vector<std::string>{"solver"};
+        const std::string clocked = summary(simulation, holding);
         simulation.level = Level::tlm;
         BOOST_TEST_INFO(test::options_of(simulation.plan) << " --words " << simulation.traffic.words);
-        BOOST_TEST(summary(simulation, false) == clocked);
+        BOOST_TEST(summary(simulation, holding) == clocked);
         const Timing alone = time_decoder(simulation.plan, simulation.traffic.words);
         BOOST_TEST(clocked.rfind(join(alone.cycles + 2, " ", alone.latency, " ", alone.cycles_per_word, ";"),
                                  0) == 0U);
     }
 }
 
+// The sink takes a beat in a share 1 - p of the cycles, and nothing else is as slow.
+BOOST_AUTO_TEST_CASE(a_pausing_sink_sets_the_rate_at_each_level) {
+    for (const Design& design : test::basic_designs()) {
+        for (const Level level : {Level::tlm, Level::cycle}) {
+            Simulation simulation = simulation_of(make_plan(Code(63, 33), design), 300);
+            simulation.level = level;
+            simulation.traffic.stall = 0.6;
+            test::check_isolated(join(describe(design), " at ", name_of(level)), [&] {
+                BOOST_TEST(run_soundly(simulation).cycles_per_word == 63 / 0.4,
+                           boost::test_tools::tolerance(0.03));
+            });
+        }
+    }
+}
+
+// A block waits for room only to hand on, so each word keeps it at work for just its own time.
+BOOST_AUTO_TEST_CASE(a_block_works_on_while_its_last_result_waits) {
+    for (const char* name : {"solver", "chien", "forney"}) {
+        Design design;
+        design.delay_depth = 200;
+        Simulation simulation = simulation_of(make_plan(Code(15, 9), design), 30);
+        simulation.traffic.jams = true;
+        test::check_isolated(name, [&] {
+            Cycle taken = 0;
+            bool waited = false;
+            unsigned late = 0;
+            unsigned prompt = 0;
+            simulation.observer = [&](Cycle edge, const Watch& top) {
+                const Watch& block = *top.find_scope(name);
+                const auto high = [&](const char* signal) { return block.find(signal)->read() != 0; };
+                if (waited) ++(high("out_valid") ? prompt : late);
+                waited = !high("in_ready") && edge >= taken + 15 && high("out_valid") && high("out_ready");
+                if (high("in_valid") && high("in_ready")) taken = edge;
+            };
+            run_soundly(simulation);
+            BOOST_TEST(prompt > 0U);
+            BOOST_TEST(late == 0U);
+        });
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_encoder_marks_no_erasure_and_the_chien_block_flags_each_root_once) {
+    Simulation simulation(make_plan(Code(15, 9)));
+    simulation.traffic.words = 1;
+    simulation.traffic.errors = std::make_shared<FixedHits>(Hits{{3, 1, false}, {14, 1, false}});
+    test::check_isolated("an error in the last symbol", [&] {
+        unsigned erased = 0;
+        unsigned roots = 0;
+        simulation.observer = [&](Cycle /*edge*/, const Watch& top) {
+            erased += top.find_scope("encoder")->find("out_erased")->read();
+            roots += top.find_scope("chien")->find("root")->read();
+        };
+        run_soundly(simulation);
+        BOOST_TEST(erased == 0U);
+        BOOST_TEST(roots == 2U);
+    });
+}
+
 BOOST_AUTO_TEST_CASE(the_default_delay_fifo_is_full_and_one_less_loses_the_rate) {
-    for (Design design : test::six_designs()) {
+    for (Design design : test::basic_designs()) {
         const Code code(31, 25);
         const unsigned depth = make_plan(code, design).delay_depth;
         for (const unsigned shortfall : {0, 1}) {

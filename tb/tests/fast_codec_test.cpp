@@ -142,6 +142,18 @@ BOOST_AUTO_TEST_CASE(batches_of_one_weight) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(any_flag_but_zero_is_an_erasure) {
+    Random random(36, 0);
+    const Code code(31, 25);
+    Batch batch(code, true);
+    for (unsigned flag = 1; flag < 256; ++flag) {
+        test::Sample s = test::sample(code, random, 0, code.r());
+        for (std::uint8_t& each : s.erased) each *= flag;
+        batch.add(s);
+    }
+    batch.check_every_instruction_set();
+}
+
 BOOST_AUTO_TEST_CASE(erased_symbols_that_were_right) {
     Random random(35, 0);
     const Code code(31, 25);

@@ -11,6 +11,7 @@
 
 #include "models/base/bits.h"
 #include "models/base/error.h"
+#include "models/blocks/solver/solvers.h"
 
 namespace rssim::test {
 namespace {
@@ -63,18 +64,19 @@ void check_isolated(const std::string& context, const std::function<void()>& che
     });
 }
 
-std::vector<Design> six_designs(bool errors_only) {
+std::vector<Design> basic_designs(bool errors_only) {
     std::vector<Design> designs;
     for (const Architecture architecture : {Architecture::staged, Architecture::streaming}) {
-        for (const char* solver : {"bm", "euclid", "ribm"})
-            designs.push_back({architecture, solver, 1, 1, 1, errors_only});
+        for (const SolverKind& solver : solver_kinds())
+            designs.push_back({architecture, solver.name, 1, 1, 1, errors_only});
     }
     return designs;
 }
 
 Design random_design(const Code& code, Random& random) {
-    Design design = six_designs(random.chance(0.4))[random.below(6)];
-    if (design.solver == "ribm" && random.chance(0.7)) design.fold = 1 + random.below(2 * code.r() + 3);
+    Design design = basic_designs(random.chance(0.4))[random.below(2 * solver_kinds().size())];
+    if (make_plan(code, design).solver_kind.folds && random.chance(0.7))
+        design.fold = 1 + random.below(2 * code.r() + 3);
     if (design.architecture == Architecture::streaming && random.chance(0.6)) {
         design.lanes = 1 + random.below(random.chance(0.7) ? std::min(code.n(), 5U) : code.n());
     }

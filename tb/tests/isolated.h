@@ -14,7 +14,7 @@ std::string isolated(const std::string& context, const std::function<std::string
 void check_isolated(const std::string& context, const std::function<void()>& checks);
 
 /// Staged and streaming, with each solver.
-std::vector<Design> six_designs(bool errors_only = false);
+std::vector<Design> basic_designs(bool errors_only = false);
 /// Any design that exists for the code: folds, lanes, solvers and depths too.
 Design random_design(const Code& code, Random& random);
 /// The options that give this plan on the command line.

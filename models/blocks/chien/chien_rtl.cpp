@@ -120,9 +120,7 @@ Part streaming(const Plan& plan) {
                                                        (lane < plan.last_lanes() ? flag(true) : ~last)));
         counts.push_back(root[lane].resized(roots.width()));
     }
-    for (std::size_t i = 0; i + 1 < counts.size(); i += 2)
-        counts.push_back(counts[i] + counts[i + 1]);  // a tree of adders
-    const Expr next_roots = m.wire("next_roots", counts.back());
+    const Expr next_roots = m.wire("next_roots", adder_tree(counts));
     const Expr sound = m.wire("sound", ~hopeless & (next_roots == degree));
 
     m.when(moves, [&] {

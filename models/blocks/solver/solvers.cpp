@@ -10,20 +10,24 @@ namespace rssim {
 
 const std::vector<SolverKind>& solver_kinds() {
     static const std::vector<SolverKind> kinds{
-        {"bm", false, Bm::schedule, make_solver<Bm>, bm_rtl},
-        {"euclid", false, Euclid::schedule, make_solver<Euclid>, euclid_rtl},
-        {"ribm", true, Ribm::schedule, make_solver<Ribm>, ribm_rtl},
+        {"bm", false, Bm::schedule, make_solver<Bm>, bm_rtl, Bm::method},
+        {"euclid", false, Euclid::schedule, make_solver<Euclid>, euclid_rtl, Euclid::method},
+        {"ribm", true, Ribm::schedule, make_solver<Ribm>, ribm_rtl, Ribm::method},
     };
     return kinds;
 }
 
-Plan make_plan(const Code& code, const Design& design) {
+std::string solver_names(const std::string& separator) {
     std::string names;
+    for (const SolverKind& kind : solver_kinds()) names += join(names.empty() ? "" : separator, kind.name);
+    return names;
+}
+
+Plan make_plan(const Code& code, const Design& design) {
     for (const SolverKind& kind : solver_kinds()) {
         if (design.solver == kind.name) return {code, design, kind};
-        names += join(names.empty() ? "" : ", ", kind.name);
     }
-    throw Error("--solver is '", design.solver, "', but must be one of ", names);
+    throw Error("--solver is '", design.solver, "', but must be one of ", solver_names(", "));
 }
 
 }  // namespace rssim

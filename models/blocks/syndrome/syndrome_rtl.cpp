@@ -14,7 +14,7 @@ std::pair<Exprs, Expr> gather_erasures(Block& b, const Exprs& real, const Expr& 
 
     Exprs list = erasure;
     const unsigned wide = bits_for(code.r() + 1 + b.plan.lanes);
-    Expr total = erasures.resized(wide);
+    Exprs counts{erasures.resized(wide)};
     m.comment("Each erased symbol shifts its locator into the list");
     for (unsigned lane = 0; lane < b.plan.lanes; ++lane) {
         const Expr erased = m.wire(join("erased_", lane), b.in_row("erased")[lane] & real[lane]);
@@ -23,9 +23,9 @@ std::pair<Exprs, Expr> gather_erasures(Block& b, const Exprs& real, const Expr& 
                 select(erased, i > 0 ? list[i - 1] : b.gf.scale(locator, code.locator(-std::int64_t{lane})),
                        list[i]);
         list = m.wires(join("list_", lane), list);
-        total = total + erased.resized(wide);
+        counts.push_back(erased.resized(wide));
     }
-    total = m.wire("total", total);
+    const Expr total = m.wire("total", adder_tree(counts));
     const Expr count = m.wire("next_erasures", select(total < code.r() + 1, total.resized(erasures.width()),
                                                       constant(code.r() + 1, erasures.width())));
     m.when(b.in_moves, [&] {

@@ -68,11 +68,14 @@ private:
     unsigned note_erasures(unsigned lane, const std::uint8_t* flags) {
         const std::size_t n = locators_.size();
         unsigned count = 0;
-        for (std::size_t from = 0; from < n; ++from) {
-            const void* found = std::memchr(flags + from, 1, n - from);
-            if (found == nullptr || ++count > r_) break;
-            from = static_cast<const std::uint8_t*>(found) - flags;
-            solver_.add_erasure(lane, locators_[from]);
+        for (std::size_t first = 0; first < n; first += sizeof(std::uint64_t)) {
+            std::uint64_t eight = 1;
+            if (first + sizeof eight <= n) std::memcpy(&eight, flags + first, sizeof eight);
+            for (std::size_t i = first; eight != 0 && i < std::min(first + sizeof eight, n); ++i) {
+                if (flags[i] == 0) continue;
+                if (++count > r_) return count;
+                solver_.add_erasure(lane, locators_[i]);
+            }
         }
         return count;
     }

@@ -1,6 +1,7 @@
 """Runs the built program as a user would, each test in a folder of its own."""
 import json
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -27,6 +28,10 @@ def refusal(*args, stdin=""):
     said = rssim(*args, stdin=stdin, status=2, timeout=30).stderr
     assert len(said.splitlines()) == 1, said
     return said
+
+
+def solvers():
+    return re.search(r"--solver (\S+)", rssim("sim", "--help").stdout)[1].split("|")
 
 
 @pytest.fixture(autouse=True)

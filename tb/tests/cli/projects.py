@@ -1,6 +1,8 @@
 """Builds projects that use rssim as a library, and checks what an installed tree and the examples do."""
 import os
+import re
 import subprocess
+import urllib.request
 from pathlib import Path
 
 from conftest import RSSIM
@@ -59,7 +61,9 @@ def check_codec_alone(folder, get_rssim, *options):
             message(FATAL_ERROR "SystemC was found")
         endif()
         add_executable(user main.cpp)
-        target_link_libraries(user PRIVATE rssim::codec)""", *NO_SYSTEMC, *options)
+        target_link_libraries(user PRIVATE rssim::codec)
+        add_library(plug_in SHARED main.cpp)
+        target_link_libraries(plug_in PRIVATE rssim::codec)""", *NO_SYSTEMC, *options)
     assert run(built / "user").strip() == CODEWORD
 
 
@@ -89,3 +93,12 @@ def check_program(prefix, folder):
     installed("ber", "--code", "15,9", "--channel", "bsc", "--points", "0.1", "--html", "ber.html")
     assert list(folder.glob("rtl/verilog/*.v")) and list(folder.glob("hls/**/decoder.cpp"))
     assert "Chart.js" in (folder / "ber.html").read_text()
+    assert "Chart.js" in installed("explore", "--html", "-")
+    with subprocess.Popen([prefix / "bin/rssim", "panel"], cwd=folder, stdout=subprocess.PIPE, text=True) as panel:
+        try:
+            address = panel.stdout.readline().strip()
+            get = urllib.request.build_opener(urllib.request.ProxyHandler({})).open
+            scripts = re.findall(r'src="([^"]+)"', get(address, timeout=60).read().decode())
+            assert scripts and all(get(address + name, timeout=60).read() for name in scripts)
+        finally:
+            panel.terminate()

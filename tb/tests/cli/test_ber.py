@@ -146,7 +146,12 @@ def test_an_interrupt_says_what_was_not_written():
         run.stdout.readline()
         run.send_signal(signal.SIGINT)
         assert "nothing was written for --csv r.csv" in run.communicate(timeout=60)[1]
-    assert (run.returncode, os.listdir()) == (130, [])
+    assert (run.returncode, os.listdir()) == (-signal.SIGINT, [])
+
+
+def test_a_range_may_be_one_point():
+    assert len(rssim_json("ber", "--points", "3:3:1")) == 1
+    assert "FROM:TO:STEP" in refusal("ber", "--points", "1:1:10")
 
 
 def test_interleaving_breaks_up_bursts():
@@ -214,13 +219,18 @@ def test_mpirun_counts_the_same_from_an_installed_tree():
         assert Path("shared").read_text() == Path("alone").read_text()
 
 
-@pytest.mark.parametrize("how, status", [(signal.SIGINT, 130), (signal.SIGKILL, -signal.SIGKILL)])
-def test_a_stopped_run_goes_on_to_the_same_result(how, status):
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
+def test_a_stopped_run_goes_on_to_the_same_result(how):
     def saved_words():
         lines = Path("saved").read_text().splitlines() if os.path.exists("saved") else []
         return [int(line.split()[1]) for line in lines if line.startswith("tally")]
 
-    options = "ber --code 63,51 --points 3,12 --max-words 3e6 --threads 1 --json".split()
+    # Enough words for some ten rounds of work, on a machine of any speed.
+    options = "ber --code 63,51 --points 3,12 --threads 1 --json --max-words".split()
+    start = time.monotonic()
+    rssim(*options, 2e6)
+    words = round(2e6 * max(1, 1.5 / (time.monotonic() - start)))
+    options.append(str(words))
     with subprocess.Popen([RSSIM, *options, "--checkpoint", "saved"], stdout=subprocess.PIPE) as running:
         running.stdout.readline()
         # Held still for longer than the time between saves, so that this works on a machine of any speed.
@@ -230,8 +240,8 @@ def test_a_stopped_run_goes_on_to_the_same_result(how, status):
             running.send_signal(signal.SIGCONT)
             time.sleep(0.02)
         running.send_signal(how)
-    assert running.returncode == status
-    assert 0 < saved_words()[1] < 3e6
+    assert running.returncode == -how
+    assert 0 < saved_words()[1] < words
     assert rssim(*options, "--checkpoint", "saved").stdout == rssim(*options).stdout
 
 
@@ -286,7 +296,7 @@ def test_csv_svg_and_html():
     ("--channel burst --good-rate 0.6", "below --bad-rate"),
     ("--channel burst --interleave 2 --rare", "without --rare"),
     ("--code 65535,62000 --points 5 --rare", "keeps at most"),
-    ("--channel erasure --errors-only", "has erasures"),
+    ("--channel erasure --errors-only", "needs the erasure hardware"),
     ("--svg missing/plot.svg", "cannot write"),
     ("--json --csv -", "two outputs"),
     ("--channel profile --table bad", "bad:2: found '65536', but a noise value must be"),

@@ -5,12 +5,12 @@ import re
 from pathlib import Path
 
 import pytest
-from conftest import refusal, rssim, rssim_json
+from conftest import refusal, rssim, rssim_json, solvers
 
 CODEWORD = [14, 6, 5, 2, 10, 11, 6, 1, 11, 14, 9, 0, 11, 15, 1]
 RECEIVED = [15, 6, 5, 2, 10, 11, 6, 1, 10, 14, 9, 0, 11, 14, 1]
 DESIGNS = pytest.mark.parametrize("design", [("--arch", arch, "--solver", solver) for arch in ("staged", "streaming")
-                                             for solver in ("bm", "euclid", "ribm")], ids=" ".join)
+                                             for solver in solvers()], ids=" ".join)
 
 
 def line(word):

@@ -125,3 +125,14 @@ def test_refusals():
     assert "xc7, xc3sa, ice40" in refusal("explore", "--target", "asic")
     assert "--solver ribm" in refusal("explore", "--solver", "bm", "--fold", 2)
     assert "14" in refusal("explore", "--k", "9:20")
+
+
+def test_a_saved_design_does_not_bind_the_choices():
+    rssim("sim", "--code", "7,3", "--save-design", "staged.toml")
+    assert {row["lanes"] for row in rssim_json("explore", "--design", "staged.toml", "--lanes", 2)} == {2}
+
+
+def test_it_makes_do_with_the_threads_that_it_can_start():
+    done = subprocess.run(["sh", "-c", 'ulimit -s 4000000000; exec "$0" explore --threads 200 --json', RSSIM],
+                          capture_output=True, text=True, check=False)
+    assert done.stdout == rssim("explore", "--json").stdout, done.stderr

@@ -14,6 +14,10 @@ DESIGNS = [
     "--code 5,2 --m 11 --arch streaming --lanes 5".split(),
     "--code 6,5 --basis dual --m 8 --arch streaming --solver euclid --lanes 2".split(),
     WIDE,
+    # With room in the delay FIFO, back-pressure reaches every block.
+    "--code 3,1 --errors-only --solvers 2 --delay-depth 48".split(),
+    "--code 5,1 --delay-depth 60".split(),
+    "--code 13,11 --m 4 --arch streaming --solver ribm --lanes 6 --solvers 2 --delay-depth 40".split(),
 ]
 
 
@@ -25,6 +29,12 @@ def own_cache(tmp_path_factory):
 @pytest.mark.parametrize("options", DESIGNS, ids=" ".join)
 def test_lint_and_both_benches(options):
     check_rtl(options)
+
+
+def test_vhdl_takes_a_count_that_no_integer_holds():
+    rssim("rtl", "-o", "out", "--code", "3,1", "--top", "board", "--baud", 3125000, "--silence", 50)
+    status, said = shell(bench_commands("out")[1], "out")
+    assert status == 0 and "PASS" in said and "warning" not in said, said
 
 
 def test_the_benches_catch_a_wrong_constant():
@@ -78,6 +88,19 @@ def test_synth_gives_blocks_a_clock_rate_and_a_bitstream():
     blocks = {block["name"]: block for block in report["blocks"]}
     assert blocks["noise"]["block_rams"] == blocks["buffer"]["block_rams"] == 1
     assert blocks["transmitter"]["flip_flops"] == 2 + 1 + 6 + 3 + 8 + 1
+
+
+@pytest.mark.parametrize("said, status, told", [("ERROR: Unable to place cell 'x'", 0, "does not fit"),
+                                                ("ERROR: Failed to open output file", 2, "nextpnr failed")])
+def test_only_a_lack_of_room_means_that_it_does_not_fit(said, status, told, monkeypatch):
+    Path("nextpnr-ice40").write_text(f'#!/bin/sh\necho "{said}" >&2\nexit 255\n')
+    Path("nextpnr-ice40").chmod(0o755)
+    monkeypatch.setenv("PATH", f"{Path.cwd()}:{os.environ['PATH']}")
+    tiny = "--code 3,2 --errors-only --arch streaming --solver ribm --target ice40".split()
+    assert told in rssim("synth", "--total", "--top", "encoder", *tiny, status=status).stderr
+    if status == 0:
+        rows = rssim_json("explore", "--confirm", "--lanes", 1, "--fold", 1, "--solvers", 1, *tiny, status=1)
+        assert [row["fits"] for row in rows] == [False]
 
 
 def test_a_missing_tool_gets_the_command_that_installs_it(monkeypatch):

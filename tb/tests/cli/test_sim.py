@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from conftest import ROOT, refusal, rssim, rssim_json
+from conftest import ROOT, refusal, rssim, rssim_json, solvers
 from vcd import transfers
 
 SENT = [14, 6, 5, 2, 10, 11, 6, 1, 11, 14, 9, 0, 11, 15, 1]
@@ -23,7 +23,7 @@ def latencies_with_no_gap(n, k, *options):
     return {out[0] - into[0] for into, out in zip(entered, left)}
 
 
-@pytest.mark.parametrize("solver", ["bm", "euclid", "ribm"])
+@pytest.mark.parametrize("solver", solvers())
 @pytest.mark.parametrize("extra", [[], ["--errors-only"]])
 def test_staged_takes_exactly_4n(solver, extra):
     for n, k in STAGED:
@@ -75,7 +75,14 @@ def test_what_else_limits_the_rate():
     assert rssim_json("sim", "--stall", 0.3)[0]["bottleneck"] == "source and sink"
     assert rssim_json("sim", "--delay-depth", 20)[0]["bottleneck"] == "delay FIFO"
     assert rssim_json("sim", "--delay-depth", 15, "--stall", 0.01)[0]["bottleneck"] == "delay FIFO"
+    shallow = "--arch streaming --lanes 15 --solvers 8 --fifo-depth 1 --delay-depth 5000".split()
+    assert rssim_json("sim", *shallow)[0]["bottleneck"] == "syndrome FIFO"
     assert rssim_json("sim", "--solver", "ribm", "--fold", 4, "--words", 1)[0]["cycles_per_word"] == 6 * 4 + 1
+
+
+def test_a_run_may_outlast_the_kernels_213_days():
+    (report,) = rssim_json(*"sim --model tlm --clock 1kHz --code 255,223 --stall 0.999 --words 80000".split())
+    assert report["cycles"] / 1e3 > 2 ** 64 * 1e-12
 
 
 @pytest.mark.parametrize("model", ["fast", "tlm", "cycle"])
@@ -126,11 +133,12 @@ def test_gtkwave_opens_the_view_after_a_move():
     (["--code", "70000,10"], ["65535"]),
     (["--code", "60000,10"], ["4096"]),
     (["--prim", 3], ["prim", "15"]),
-    (["--solver", "peterson"], ["bm, euclid, ribm"]),
+    (["--solver", "peterson"], ["bm", "euclid", "ribm"]),
     (["--arch", "systolic"], ["staged, streaming"]),
     (["--lanes", 2], ["--arch streaming"]),
     (["--fold", 2], ["--solver ribm"]),
     (["--arch", "streaming", "--lanes", 16], ["--lanes 15"]),
+    (["--lanes", 16], ["--arch streaming --lanes 15"]),
     (["--fifo-depth", 0], ["from 1"]),
     (["--delay-depth", 14], ["syndrome", "stuck", "15"]),
     (["--stall", 1], ["0.999"]),

@@ -3,10 +3,10 @@ import itertools
 import random
 
 import pytest
-from conftest import rssim_json
+from conftest import rssim_json, solvers
 from rtl_checks import check_hls, check_lockstep, check_rtl
 
-SIX = [["--arch", arch, "--solver", solver] for arch in ("staged", "streaming") for solver in ("bm", "euclid", "ribm")]
+BASIC = [["--arch", arch, "--solver", solver] for arch in ("staged", "streaming") for solver in solvers()]
 G709 = "--code 255,239 --arch streaming --solver ribm --fold 15 --errors-only".split()
 # LUTs and flip-flops of the published five-stage board on a Spartan-3A.
 PUBLISHED = {"7,3": (1658, 766), "15,11": (2543, 1710), "15,9": (3121, 1782), "15,7": (3506, 1848),
@@ -16,7 +16,7 @@ PUBLISHED = {"7,3": (1658, 766), "15,11": (2543, 1710), "15,9": (3121, 1782), "1
 
 def grid():
     draw = random.Random(1)
-    for design, extra, _ in itertools.product(SIX, ([], ["--errors-only"]), range(2)):
+    for design, extra, _ in itertools.product(BASIC, ([], ["--errors-only"]), range(2)):
         m = draw.choice([2, 3, 4, 5, 6, 8, 12])
         n = draw.randint(2, min(2 ** m - 1, 24))
         r = draw.randint(1, min(n - 1, 8))
@@ -32,7 +32,7 @@ def test_rtl(options):
     check_rtl(options, ["rs_encoder", "rs_decoder"] if options is G709 else ["rs_encoder", "rs_decoder", "rs_board"])
 
 
-@pytest.mark.parametrize("design", SIX, ids=" ".join)
+@pytest.mark.parametrize("design", BASIC, ids=" ".join)
 def test_hls(design):
     assert check_hls(design) == 3
 

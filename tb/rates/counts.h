@@ -6,7 +6,7 @@
 namespace rssim {
 
 /// What was counted over some words. A word is a whole frame.
-struct Tally {
+struct Counts {
     std::uint64_t words = 0;
     std::uint64_t failed = 0;
     std::uint64_t miscorrected = 0;
@@ -22,12 +22,12 @@ struct Tally {
 };
 
 /// In the order of a checkpoint's columns.
-constexpr std::array tally_counts{&Tally::words,           &Tally::failed,         &Tally::miscorrected,
-                                  &Tally::codeword_errors, &Tally::bit_errors,     &Tally::hit_words,
-                                  &Tally::wrong_symbols,   &Tally::erased_symbols, &Tally::flipped_bits};
+constexpr std::array each_count{&Counts::words,           &Counts::failed,         &Counts::miscorrected,
+                                &Counts::codeword_errors, &Counts::bit_errors,     &Counts::hit_words,
+                                &Counts::wrong_symbols,   &Counts::erased_symbols, &Counts::flipped_bits};
 
-inline Tally& operator+=(Tally& sum, const Tally& more) {
-    for (const auto count : tally_counts) sum.*count += more.*count;
+inline Counts& operator+=(Counts& sum, const Counts& more) {
+    for (const auto count : each_count) sum.*count += more.*count;
     return sum;
 }
 

@@ -1,4 +1,4 @@
-#include "tb/cli/journeys.h"
+#include "tb/studies/journeys.h"
 
 #include <algorithm>
 
@@ -8,22 +8,14 @@
 namespace rssim {
 
 JourneyDump::JourneyDump(const std::string& folder, const Field& field, FileFormat format,
-                         const std::vector<std::string>& inputs) {
-    std::error_code problem;
-    if (std::filesystem::create_directories(folder, problem)) made_folder_ = folder;
-    if (problem) throw Error(folder, ": cannot make the folder: ", problem.message());
+                         const std::vector<std::string>& inputs)
+    : folder_(folder) {
     const Form form = format.form.value_or(Form::text);
     const char* extension = form == Form::text ? ".txt" : form == Form::raw ? ".bin" : ".mem";
     for (const char* name : {"/sent", "/received", "/decoded"}) {
         files_.push_back(std::make_unique<OutputFile>(folder + name + extension, inputs));
         writers_.emplace_back(*files_.back(), field, format);
     }
-}
-
-JourneyDump::~JourneyDump() {
-    files_.clear();
-    std::error_code not_empty;
-    if (!made_folder_.empty()) std::filesystem::remove(made_folder_, not_empty);
 }
 
 void JourneyDump::add(const Journey& journey) {
@@ -33,7 +25,7 @@ void JourneyDump::add(const Journey& journey) {
 }
 
 void JourneyDump::commit() {
-    for (const auto& file : files_) file->commit();
+    commit_together({files_[0].get(), files_[1].get(), files_[2].get()});
 }
 
 std::string journeys_text(const std::vector<Journey>& journeys) {

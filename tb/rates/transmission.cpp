@@ -1,4 +1,4 @@
-#include "tb/rates/trial.h"
+#include "tb/rates/transmission.h"
 
 #include <algorithm>
 
@@ -18,7 +18,8 @@ unsigned bits_in(Symbol a) {
 
 }  // namespace
 
-Trial::Trial(Framing framing, std::shared_ptr<Codec> codec, std::uint64_t seed, std::uint64_t most_words)
+Transmission::Transmission(Framing framing, std::shared_ptr<Codec> codec, std::uint64_t seed,
+                           std::uint64_t most_words)
     : framing_(std::move(framing)),
       codec_(std::move(codec)),
       batch_(std::min<std::uint64_t>(most_words, divide_up(batch_blocks, framing_.blocks()))),
@@ -39,8 +40,13 @@ Trial::Trial(Framing framing, std::shared_ptr<Codec> codec, std::uint64_t seed, 
     received_ = sent_;
 }
 
-Tally Trial::run(const Sampler& sampler, Random random, std::uint64_t words) {
-    Tally tally;
+std::size_t Transmission::bytes(const Framing& framing) {
+    return std::size_t{std::max(batch_blocks, framing.blocks())} * framing.code().n() *
+           (2 * sizeof(Symbol) + 1);
+}
+
+Counts Transmission::run(const Sampler& sampler, Random random, std::uint64_t words) {
+    Counts tally;
     while (tally.words < words) {
         const auto count = static_cast<unsigned>(std::min<std::uint64_t>(batch_, words - tally.words));
         for (unsigned word = 0; word < count; ++word) {
@@ -58,7 +64,7 @@ Tally Trial::run(const Sampler& sampler, Random random, std::uint64_t words) {
     return tally;
 }
 
-void Trial::damage(unsigned word, Tally& tally) {
+void Transmission::damage(unsigned word, Counts& tally) {
     tally.hit_words += hits_.empty() ? 0 : 1;
     for (const Hit& hit : hits_) {
         const std::size_t place = word * span_ + framing_.place_of(hit.index);
@@ -75,7 +81,7 @@ void Trial::damage(unsigned word, Tally& tally) {
     }
 }
 
-void Trial::judge(unsigned word, Tally& tally) {
+void Transmission::judge(unsigned word, Counts& tally) {
     const unsigned n = framing_.code().n();
     const Symbol* sent = &sent_[word * span_];
     Symbol* decoded = &received_[word * span_];
@@ -92,7 +98,7 @@ void Trial::judge(unsigned word, Tally& tally) {
     std::copy_n(sent, span_, decoded);
 }
 
-unsigned Trial::message_bit_errors(const Symbol* sent, const Symbol* decoded, unsigned length) {
+unsigned Transmission::message_bit_errors(const Symbol* sent, const Symbol* decoded, unsigned length) {
     std::transform(sent, sent + difference_.size(), decoded, difference_.begin(), std::bit_xor<>());
     const Word wrong = framing_.code().message_of(difference_.data());
     unsigned bits = 0;

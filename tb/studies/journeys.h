@@ -4,6 +4,7 @@
 
 #include "tb/files/word_writer.h"
 #include "tb/harness/scoreboard.h"
+#include "tb/support/output_folder.h"
 
 namespace rssim {
 
@@ -12,15 +13,12 @@ class JourneyDump {
 public:
     JourneyDump(const std::string& folder, const Field& field, FileFormat format,
                 const std::vector<std::string>& inputs);
-    ~JourneyDump();
-    JourneyDump(const JourneyDump&) = delete;
-    JourneyDump& operator=(const JourneyDump&) = delete;
 
     void add(const Journey& journey);
     void commit();
 
 private:
-    std::string made_folder_;
+    MadeFolder folder_;
     std::vector<std::unique_ptr<OutputFile>> files_;
     std::vector<WordWriter> writers_;
 };

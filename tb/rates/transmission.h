@@ -5,7 +5,7 @@
 
 #include "models/codec/framing.h"
 #include "tb/channel/error_model.h"
-#include "tb/rates/tally.h"
+#include "tb/rates/counts.h"
 
 namespace rssim {
 
@@ -16,16 +16,19 @@ using Sampler = std::function<void(Random&, Hits&)>;
 ///
 /// The code is linear and the hits never depend on the data, so the counts do not either. That lets
 /// one batch of random codewords be encoded once, and sent again and again.
-class Trial {
+class Transmission {
 public:
     /// A batch holds no more than `most_words`.
-    Trial(Framing framing, std::shared_ptr<Codec> codec, std::uint64_t seed, std::uint64_t most_words);
+    Transmission(Framing framing, std::shared_ptr<Codec> codec, std::uint64_t seed, std::uint64_t most_words);
 
-    Tally run(const Sampler& sampler, Random random, std::uint64_t words);
+    /// About how much memory one takes.
+    static std::size_t bytes(const Framing& framing);
+
+    Counts run(const Sampler& sampler, Random random, std::uint64_t words);
 
 private:
-    void damage(unsigned word, Tally& tally);
-    void judge(unsigned word, Tally& tally);
+    void damage(unsigned word, Counts& tally);
+    void judge(unsigned word, Counts& tally);
     unsigned message_bit_errors(const Symbol* sent, const Symbol* decoded, unsigned length);
 
     Framing framing_;

@@ -1,0 +1,130 @@
+"""How each command ends on a full disk, a closed pipe, Ctrl-C or a refusal, and what it leaves behind."""
+import os
+import resource
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+from conftest import RSSIM, refusal, rssim
+
+MESSAGE = "14 6 5 2 10 11 6 1 11\n"
+CODEWORD = "14 6 5 2 10 11 6 1 11 14 9 0 11 15 1\n"
+BER = "ber --code 15,9 --channel bsc --points 0.1"
+PRINTING = ["--help", "codes", "gf 1", "sim", "sim --json", "encode m.txt", "decode w.txt", "explain w.txt",
+            "explore", BER, f"{BER} --csv r.csv", "board", "board --vcd b.vcd"]
+WRITING = ["sim --vcd t.vcd", "sim --model tlm --vcd t.vcd", "sim --dump a/b", "sim --save-design d.toml",
+           "encode m.txt -o out.txt", "decode w.txt -o out.txt", "explain w.txt -o out.md --wavedrom out.json",
+           "explore --csv out.csv --html out.html", f"{BER} --csv out.csv --svg out.svg --html out.html",
+           f"{BER} --checkpoint saved", "rtl --top encoder -o a/b", "hls --top encoder -o a/b"]
+ENDLESS = ["sim --words 1e9 --vcd t.vcd --dump a/b --save-design d.toml", "sim --model tlm --words 1e9 --dump a/b",
+           "encode /dev/zero --format raw --model cycle -o out.txt", "decode - -o out.txt"]
+
+
+@pytest.fixture(autouse=True)
+def inputs(in_scratch_folder):
+    Path("m.txt").write_text(MESSAGE * 200)
+    Path("w.txt").write_text(CODEWORD * 200)
+    Path("out.txt").write_text("old")
+
+
+def contents():
+    return {path: path.is_file() and path.read_bytes() for path in Path().rglob("*")}
+
+
+def run(command, **options):
+    """Also asserts that no file has changed."""
+    before = contents()
+    done = subprocess.run([RSSIM, *command.split()], stderr=subprocess.PIPE, text=True, timeout=120, check=False,
+                          **{"stdout": subprocess.DEVNULL, **options})
+    assert contents() == before
+    return done
+
+
+def room_for(size):
+    """To the program, a limit on a file's size looks as a disk that fills does."""
+    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+
+
+@pytest.mark.parametrize("command", WRITING)
+def test_a_full_disk(command):
+    done = run(command, preexec_fn=room_for(30))
+    assert done.returncode == 2 and "cannot write" in done.stderr.splitlines()[-1]
+
+
+@pytest.mark.parametrize("command", [each for each in WRITING if "checkpoint" not in each])
+def test_a_disk_that_fills_with_the_largest_file_gets_none_of_the_others(command, tmp_path_factory):
+    trial = tmp_path_factory.mktemp("trial")
+    for name in ("m.txt", "w.txt"):
+        (trial / name).symlink_to(Path(name).resolve())
+    subprocess.run([RSSIM, *command.split()], cwd=trial, capture_output=True, check=True)
+    largest = max(path.stat().st_size for path in trial.rglob("*") if path.is_file() and not path.is_symlink())
+    assert run(command, preexec_fn=room_for(largest - 1)).returncode == 2
+
+
+@pytest.mark.parametrize("command", PRINTING)
+def test_a_full_standard_output(command):
+    with open("/dev/full", "w") as full:
+        done = run(command, stdout=full)
+    assert done.returncode == 2 and "standard output: cannot write: No space left" in done.stderr
+
+
+@pytest.mark.parametrize("command", PRINTING)
+def test_a_closed_pipe(command):
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = run(command, stdout=writer)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (-signal.SIGPIPE, "")
+
+
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("command", ENDLESS)
+def test_an_interrupt(command, how):
+    before = contents()
+    with subprocess.Popen([RSSIM, *command.split()], stdin=subprocess.PIPE) as process:
+        while not any(name.endswith(".part") for _, _, names in os.walk(".") for name in names):
+            assert process.poll() is None
+            time.sleep(0.01)
+        process.send_signal(how)
+        assert process.wait(timeout=60) == -how
+    assert contents() == before
+
+
+@pytest.mark.parametrize("command, said", [
+    ("sim --save-design d.toml --errors 99", "15"),
+    ("sim --save-design - --json", "must name a file"),
+    ("sim --dump d --vcd d/sent.txt", "two outputs"),
+    ("sim --vcd t.vcd --save-design t.gtkw", "two outputs"),
+    ("encode m.txt -o new.txt --save-design new.txt", "two outputs"),
+    ("explore --json --csv -", "two outputs"),
+    ("sim --words 1e9 --vcd taken.vcd", "taken.filters"),
+    ("board --vcd -", "must name a file"),
+    ("decode words.toml --save-design words.toml", "other than a design"),
+    (f"{BER} --solver nope", "euclid"),
+    (f"{BER} --code 7,3 --save-design d.toml", "one code"),
+    ("encode m.txt --output-format memh --output-radix 10", "2 or 16"),
+    ("encode m.txt --json --output-format raw", "--output-format"),
+    ("panel --baud 9600", "--port"),
+    ("explore --code 65535,65533 --k 1:65534", "256"),
+])
+def test_a_refusal(command, said):
+    Path("taken.filters").write_text("a file")
+    Path("words.toml").write_text(CODEWORD)
+    done = run(command)
+    assert done.returncode == 2 and said in done.stderr
+
+
+def test_the_name_of_standard_output_adds_to_its_file():
+    with open("out.txt", "a") as log:
+        subprocess.run([RSSIM, "decode", "w.txt", "-o", "/dev/stdout"], stdout=log, check=True)
+    assert Path("out.txt").read_text() == "old" + MESSAGE * 200
+
+
+def test_a_link_stays_a_link():
+    Path("link").symlink_to("not-yet.txt")
+    rssim("decode", "w.txt", "-o", "link")
+    assert Path("link").is_symlink() and Path("not-yet.txt").read_text() == MESSAGE * 200
+    Path("loop").symlink_to("loop")
+    assert "loop: cannot write" in refusal("decode", "w.txt", "-o", "loop")
