@@ -86,10 +86,12 @@ PortVectors record_board(BoardBench& bench, const Plan& plan, const BoardTiming&
     };
     const unsigned word_bytes = (code.k() + 2 * code.n()) * (code.m() > 8 ? 2 : 1);
     const char* const quicker = "a higher --baud or a shorter code";
-    bench.exchange({});
-    bench.host.glitch();
     bench.host.send('?', false);
-    bench.exchange(affords(12, 0, "the short replies", "a higher --baud") ? "x?!" : "");
+    bench.exchange({});
+    if (affords(12, 0, "the short replies", "a higher --baud")) {
+        bench.host.glitch();
+        bench.exchange("?x!");
+    }
     if (affords(code.k(), 2ULL * timing.silence, "a dropped command", "a shorter --silence")) {
         for (const std::string& half : {message().substr(0, code.k()), std::string(":\xff\xff\xff")}) {
             bench.exchange(half);

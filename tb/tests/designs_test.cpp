@@ -197,6 +197,23 @@ BOOST_AUTO_TEST_CASE(a_pausing_sink_sets_the_rate_at_each_level) {
     }
 }
 
+// Behind a deep delay FIFO the sink holds up the solver too, which is then at work or stalled all the time.
+BOOST_AUTO_TEST_CASE(back_pressure_reaches_the_solver_at_each_level) {
+    Design design;
+    design.delay_depth = 1000;
+    for (const Level level : {Level::tlm, Level::cycle}) {
+        Simulation simulation = simulation_of(make_plan(Code(63, 33), design), 300);
+        simulation.level = level;
+        simulation.traffic.stall = 0.6;
+        test::check_isolated(name_of(level), [&] {
+            const Timing timing = run_soundly(simulation);
+            const BlockActivity& solver = timing.blocks.at(3);
+            BOOST_TEST(solver.busy == 300 * 63);
+            BOOST_TEST(1.0 * solver.stalled / timing.cycles == 0.6, boost::test_tools::tolerance(0.1));
+        });
+    }
+}
+
 // A block waits for room only to hand on, so each word keeps it at work for just its own time.
 BOOST_AUTO_TEST_CASE(a_block_works_on_while_its_last_result_waits) {
     for (const char* name : {"solver", "chien", "forney"}) {
