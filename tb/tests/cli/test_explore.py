@@ -136,3 +136,9 @@ def test_it_makes_do_with_the_threads_that_it_can_start():
     done = subprocess.run(["sh", "-c", 'ulimit -s 4000000000; exec "$0" explore --threads 200 --json', RSSIM],
                           capture_output=True, text=True, check=False)
     assert done.stdout == rssim("explore", "--json").stdout, done.stderr
+
+
+def test_counting_erasures_does_not_slow_a_wide_decoder():
+    (report,) = rssim_json(*"sim --model tlm --code dvb --arch streaming --solver ribm --lanes 16".split())
+    depths = {block["name"]: block["logic_depth"] for block in report["cost"]["blocks"]}
+    assert depths["syndrome"] < depths["chien"]
