@@ -74,14 +74,10 @@ double weighted(const std::vector<Feature>& features, const std::vector<double>&
 }
 
 std::vector<Feature> area_features(const Inventory& p, Target target) {
-    return {{"storage", 1.0 * storage(p, target).luts},
-
-            {"product_terms", 1.0 * p.product_terms},
-
-            {"linear_gates", 1.0 * p.linear_gates},
-
-            {"table_bits", 1.0 * p.table_bits},         {"multiplexer_bits", 1.0 * p.multiplexer_bits},
-            {"masked_bits", 1.0 * p.masked_bits},       {"control_gates", 1.0 * p.control_gates}};
+    return {{"storage", 1.0 * storage(p, target).luts},     {"product_terms", 1.0 * p.product_terms},
+            {"linear_gates", 1.0 * p.linear_gates},         {"table_bits", 1.0 * p.table_bits},
+            {"multiplexer_bits", 1.0 * p.multiplexer_bits}, {"masked_bits", 1.0 * p.masked_bits},
+            {"control_gates", 1.0 * p.control_gates}};
 }
 
 std::vector<Feature> period_features(const Inventory& parts, double luts) {

@@ -162,7 +162,6 @@ private:
         std::size_t widest = 0;
         for (unsigned output = 0; output < f.m; ++output) {
             const std::size_t taps = hdl::taps_of(f, output).size();
-
             found_.linear_gates += taps - 1;
             found_.xor_gates += taps - 1;
             widest = std::max(widest, taps);

@@ -44,6 +44,7 @@ public:
         : Bundle(name), data("data", blank<Item>(plan)) {}
 };
 
+/// The two ends are written out apart, as Intel's SystemC compiler fails on one template over their ports.
 template <class Item>
 class StreamIn : public Bundle {
 public:

@@ -14,7 +14,6 @@ namespace {
 
 std::uint16_t table_value(const std::string& token, const std::string& place) {
     const bool hexadecimal = token.rfind("0x", 0) == 0;
-
     std::uint16_t value = 0;
     if (read_whole(std::string_view(token).substr(hexadecimal ? 2 : 0), value, hexadecimal ? 16 : 10))
         return value;

@@ -9,8 +9,8 @@
 #include "models/base/limits.h"
 #include "tb/cli/channel_options.h"
 #include "tb/cli/command.h"
-#include "tb/cli/file_options.h"
 #include "tb/cli/level_option.h"
+#include "tb/cli/shared_options.h"
 #include "tb/rates/report.h"
 #include "tb/rates/run.h"
 #include "tb/support/output_file.h"
@@ -27,7 +27,7 @@ bool lands(double from, double to, double step) {
 
 /// MATLAB writes FROM:STEP:TO.
 void refuse_other_order(const std::string& range, double first, double second, double third) {
-    if (first == second && !lands(first, third, second)) return;
+    if (first == second && third <= first) return;
     const bool one_point = std::abs(third) * (1 - 1e-9) > std::abs(second - first);
     if (one_point || (!lands(first, second, std::copysign(third, second - first)) &&
                       lands(first, third, second) && third != 0))
@@ -173,8 +173,9 @@ private:
         if (options.given("--samples") && !study_.rare) throw Error("--samples needs --rare");
         if (options.given("--depths") && options.given("--interleave"))
             throw Error("give --depths or --interleave, not both");
-        if (checkpoint_ == "" || checkpoint_ == "-")
-            throw Error("--checkpoint is '", *checkpoint_, "', but must name a file");
+        if (checkpoint_ && is_standard_output(*checkpoint_))
+            throw Error("--checkpoint is '", *checkpoint_,
+                        "', but must name a file other than standard output");
     }
 
     void plan() {
@@ -198,7 +199,7 @@ private:
     void require_erasure_hardware(const Curve& curve) const {
         const bool erases = curve.channel.kind == ChannelKind::erasure || curve.channel.erasure_threshold > 0;
         if (setup_.design().errors_only && (erases || !curve.framing.punctured().empty()))
-            refuse_erasure(erases ? "the channel" : "--puncture");
+            refuse_erasure(erases ? "--channel" : "--puncture");
     }
 
     std::vector<std::string> inputs() const {

@@ -28,7 +28,8 @@ public:
                         notice(plan.code.name() + " board (" + describe(plan.design) + ") is on " + path +
                                "; Ctrl-C ends it");
                     });
-        if (!vcd_.empty()) notice("wrote " + vcd_ + "; open it with: gtkwave " + shell_word(view_path(vcd_)));
+        if (std::filesystem::is_regular_file(vcd_))
+            notice("wrote " + vcd_ + "; open it with: gtkwave " + shell_word(view_path(vcd_)));
         return exit_done;
     }
 

@@ -1,4 +1,3 @@
-
 #include "models/base/error.h"
 #include "models/base/limits.h"
 #include "models/blocks/solver/solvers.h"
@@ -56,7 +55,6 @@ public:
 
         std::optional<OutputFile> diagram;
         if (wavedrom_) diagram.emplace(*wavedrom_, inputs);
-
         const Recording recording = framed.record_in(plan);
         const Notation notation(plan.code.field(), numbers_);
         const std::vector<Section> sections = framed.sections(plan, recording, notation, sent);

@@ -124,7 +124,7 @@ void SetupOptions::finish_for_choosing(const Options& options) {
 
 void SetupOptions::finish(const Options& options) {
     if (save_path_ && is_standard_output(*save_path_))
-        throw Error("--save-design is '", *save_path_, "', but must name a file");
+        throw Error("--save-design is '", *save_path_, "', but must name a file other than standard output");
     if (save_path_ && names_.size() > 1)
         throw Error("--save-design saves one code, but --code names ", names_.size());
     finish_for_choosing(options);

@@ -129,6 +129,8 @@ private:
         simulation.vcd = vcd_.value_or(example_ && level_ != Level::fast ? "example.vcd" : "");
         simulation.traffic = traffic_;
         simulation.traffic.errors = error_model(framing);
+        if (!simulation.plan.erasures && simulation.traffic.errors && simulation.traffic.errors->erases())
+            refuse_erasure(erasures_ ? "--erasures" : inject_ ? "--inject" : "--channel");
 
         const Field& field = framing.code().field();
         const bool worked_example = example_ && !file_ && framing.plain() &&

@@ -8,7 +8,6 @@
 
 #include "models/base/error.h"
 #include "models/base/limits.h"
-#include "tb/files/file_format.h"
 #include "tb/files/text/characters.h"
 #include "tb/files/text/line_reader.h"
 #include "tb/support/output_file.h"
@@ -229,8 +228,9 @@ void require_design_or_nothing(const std::string& path) {
     try {
         if (std::filesystem::is_regular_file(path, missing) && std::filesystem::file_size(path, missing) > 0)
             load_design(path);
-    } catch (const Error&) {
-        throw Error(path, ": holds something other than a design, so it is not replaced; name another file");
+    } catch (const Error& error) {
+        throw Error(path, ": holds something other than a design, so it is not replaced; name another file (",
+                    error.what(), ")");
     }
 }
 

@@ -18,7 +18,6 @@ Monitor::Monitor(const Watch& top, const Plan& plan) : all_flags_(plan.solver.un
     }
     for (const Stage& stage : plan.stages()) {
         const bool beats_in = stage.kind == Stage::gather || stage.kind == Stage::pass;
-
         for (unsigned unit = 0; unit < stage.units; ++unit) {
             add_tap(*decoder.find_scope(stage.unit_name(unit)), stage, unit, beats_in ? plan.beats : 1,
                     stage.gives_beats() ? plan.beats : 1);

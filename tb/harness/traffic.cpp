@@ -56,7 +56,6 @@ bool Batches::fill(TrafficBatch& batch) {
     const unsigned k = framing_.code().k();
     const unsigned blocks = framing_.blocks();
     const std::size_t most = std::max<std::size_t>(std::min(256U, (1U << 18) / n) / blocks, 1) * blocks;
-
     batch.messages.resize(most * k);
     batch.hits.resize(most);
     batch.any_erased = !framing_.punctured().empty();

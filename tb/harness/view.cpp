@@ -1,6 +1,5 @@
 #include "tb/harness/view.h"
 
-#include <algorithm>
 #include <cmath>
 #include <list>
 #include <map>
@@ -180,7 +179,8 @@ fs::path filters_path(const fs::path& vcd_path) {
 }
 
 const std::string& file_name(const std::string& path) {
-    if (is_standard_output(path)) throw Error("--vcd is '", path, "', but must name a file");
+    if (is_standard_output(path))
+        throw Error("--vcd is '", path, "', but must name a file other than standard output");
     return path;
 }
 

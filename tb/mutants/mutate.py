@@ -1,4 +1,4 @@
-"""mutate.py BUILD [PATTERN]: breaks each block on purpose, and lists the faults that no test catches.
+"""mutate.py BUILD [LINE|FILE]...: breaks each block on purpose, and lists the faults that no test catches.
 
 All the faults of mutants.txt go into one copy of the source, each behind a switch, so one build serves
 them all. RSSIM_MUTANT turns one on.
@@ -9,6 +9,7 @@ import signal
 import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,7 +17,6 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 LIST = Path(__file__).with_name("mutants.txt")
 CORES = len(os.sched_getaffinity(0))
-HANG_SECONDS = 150
 SWITCH = """
 #ifndef RSSIM_MUTANT_SWITCH
 #define RSSIM_MUTANT_SWITCH
@@ -94,50 +94,64 @@ def judges(file: str) -> list[str]:
             "test_explain.py", benches]
 
 
-def fails(folder: Path, test: str, mutant: int) -> bool:
-    """A crash or a hang is a failure too. Stops the test at its first complaint."""
-    if ".py" in test:
+def complaint(folder: Path, test: str, mutant: int, seconds: float) -> str:
+    """The test's first, or nothing if it passes. Raises ValueError if the test cannot be run."""
+    script = ".py" in test
+    if script:
         command = [sys.executable, "-B", "-m", "pytest", "-xq", "-p", "no:cacheprovider", f"source/tb/tests/cli/{test}"]
     else:
         command = ["./rssim_tests", f"--run_test={test}", "--color_output=no"]
     environment = {**os.environ, "RSSIM": str(folder / "rssim"), "RSSIM_MUTANT": str(mutant)}
+    deadline = time.monotonic() + seconds
     with subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
-                          start_new_session=True) as child:
+                          text=True, errors="replace", start_new_session=True) as child:
         assert child.stdout is not None
-        watchdog = threading.Timer(HANG_SECONDS, os.killpg, (child.pid, signal.SIGKILL))
+        watchdog = threading.Timer(seconds, os.killpg, (child.pid, signal.SIGKILL))
         watchdog.start()
-        if any(b"error: in " in line for line in child.stdout):
-            os.killpg(child.pid, signal.SIGKILL)
+        first = next((found[0] for line in child.stdout if (found := re.search(r"(error: in |^FAILED ).*", line))), "")
         watchdog.cancel()
-        return child.wait() != 0
+        if first and not script:
+            os.killpg(child.pid, signal.SIGKILL)  # the rest would only say more of the same
+    if first or child.returncode == 0:
+        return first
+    if time.monotonic() >= deadline:
+        return f"{test} hangs"
+    raise ValueError(f"{test} ends with status {child.returncode}, but names no failure")
 
 
-def caught(folder: Path, mutant: Mutant) -> bool:
-    judge = next((test for test in judges(mutant.file) if fails(folder, test, mutant.line)), None)
-    print(f"{'caught  ' if judge else 'SURVIVED'} {mutant.line:3} {Path(mutant.file).name}: {mutant.text}",
-          f"  ({judge})" if judge else "", flush=True)
-    return judge is not None
+def usual_seconds(folder: Path, test: str) -> float:
+    start = time.monotonic()
+    if problem := complaint(folder, test, 0, 3600):
+        raise ValueError(f"with no fault turned on: {problem}")
+    return time.monotonic() - start
 
 
-def main(folder: Path, pattern: str) -> int:
+def caught(folder: Path, mutant: Mutant, usual: dict[str, float]) -> bool:
+    complaints = (complaint(folder, test, mutant.line, 30 + 10 * usual[test]) for test in judges(mutant.file))
+    first = next(filter(None, complaints), "")
+    print(f"{'caught  ' if first else 'SURVIVED'} {mutant.line:3} {Path(mutant.file).name}: {mutant.text}",
+          f"\n{'':13}{first[:105]}" if first else "", flush=True)
+    return bool(first)
+
+
+def main(folder: Path, picks: list[str]) -> int:
     mutants = read_mutants()
-    chosen = [mutant for mutant in mutants if re.search(pattern, f"{mutant.line} {mutant.file}")]
+    chosen = [mutant for mutant in mutants
+              if not picks or any(pick == str(mutant.line) or pick in mutant.file for pick in picks)]
     if not chosen:
-        raise ValueError(f"no fault's number or file matches '{pattern}'")
+        raise ValueError(f"no fault has the line number or the file {' or '.join(picks)}")
     build(folder, mutants)
     with ThreadPoolExecutor(CORES) as pool:
         tests = sorted({test for mutant in chosen for test in judges(mutant.file)})
-        for test, failed in zip(tests, pool.map(lambda test: fails(folder, test, 0), tests)):
-            if failed:
-                raise ValueError(f"{test} fails with no fault turned on")
-        count = sum(pool.map(lambda mutant: caught(folder, mutant), chosen))
+        usual = dict(zip(tests, pool.map(lambda test: usual_seconds(folder, test), tests)))
+        count = sum(pool.map(lambda mutant: caught(folder, mutant, usual), chosen))
     print(f"The tests catch {count} of {len(chosen)} faults.")
     return 0 if count == len(chosen) else 1
 
 
 if __name__ == "__main__":
     try:
-        sys.exit(main(Path(sys.argv[1]).resolve(), sys.argv[2] if len(sys.argv) > 2 else ""))
-    except (ValueError, re.error, subprocess.CalledProcessError) as error:
+        sys.exit(main(Path(sys.argv[1]).resolve(), sys.argv[2:]))
+    except (ValueError, subprocess.CalledProcessError) as error:
         print(f"mutate: {error}", file=sys.stderr)
         sys.exit(2)

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <memory>
-
 #include "tb/files/design_file.h"
 #include "tb/support/process.h"
 

@@ -5,6 +5,7 @@
 #include "models/base/error.h"
 #include "tb/page/page.h"
 #include "tb/studies/cost_report.h"
+#include "tb/support/table.h"
 
 namespace rssim {
 

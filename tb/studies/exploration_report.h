@@ -2,7 +2,6 @@
 
 #include "tb/studies/exploration.h"
 #include "tb/studies/json.h"
-#include "tb/support/table.h"
 
 namespace rssim {
 

@@ -1,7 +1,5 @@
 #include "tb/studies/journeys.h"
 
-#include <algorithm>
-
 #include "models/base/error.h"
 #include "tb/support/table.h"
 

@@ -88,7 +88,8 @@ PortVectors record_board(BoardBench& bench, const Plan& plan, const BoardTiming&
     const char* const quicker = "a higher --baud or a shorter code";
     bench.host.send('?', false);
     bench.exchange({});
-    if (affords(12, 0, "the short replies", "a higher --baud")) {
+    const bool short_replies = affords(16, 0, "the short replies", "a higher --baud");
+    if (short_replies) {
         bench.host.glitch();
         bench.exchange("?x!");
     }
@@ -99,7 +100,7 @@ PortVectors record_board(BoardBench& bench, const Plan& plan, const BoardTiming&
         }
     }
     if (affords(word_bytes, 0, "a message", quicker)) bench.exchange(message());
-    if (affords(2 * code.n() * code.m() + 5 * word_bytes, 0, "the noise", quicker)) {
+    if (affords(2 * code.n() * code.m() + 5 * word_bytes, 0, "the noise and its commands", quicker)) {
         NoiseSource draws;
         for (unsigned bit = 0; bit < code.n() * code.m(); ++bit) draws.draw();  // for the message above
         std::string table = ":";
@@ -114,6 +115,8 @@ PortVectors record_board(BoardBench& bench, const Plan& plan, const BoardTiming&
         bench.reset();
         bench.exchange(message());
     }
+    bench.reset();
+    bench.exchange(short_replies ? "!" : "");
     return vectors;
 }
 

@@ -19,21 +19,21 @@ namespace {
 namespace fs = std::filesystem;
 
 bool same_file(const struct stat& a, const struct stat& b) {
-    return S_ISREG(a.st_mode) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+    return a.st_dev == b.st_dev && a.st_ino == b.st_ino;
 }
 
 bool is_file(const std::string& input, const struct stat& file) {
     struct stat other {};
     return (input == "-" ? fstat(STDIN_FILENO, &other) : stat(input.c_str(), &other)) == 0 &&
-           same_file(file, other);
+           S_ISREG(file.st_mode) && same_file(file, other);
 }
 
-/// For a name such as /dev/stdout: to replace the file behind it would lose what `>>` should keep.
-std::FILE* stream_onto(const struct stat& file) {
-    for (std::FILE* stream : {stdout, stderr}) {
-        if (struct stat other{}; fstat(fileno(stream), &other) == 0 && same_file(file, other)) return stream;
-    }
-    return nullptr;
+/// To replace the file behind a name such as /dev/stdout would lose what `>>` should keep.
+bool names(const std::string& path, std::FILE* stream) {
+    struct stat file {};
+    struct stat open {};
+    return stat(path.c_str(), &file) == 0 && fstat(fileno(stream), &open) == 0 && !S_ISCHR(file.st_mode) &&
+           same_file(file, open);
 }
 
 /// Through every link, even one whose target is yet to be made.
@@ -56,6 +56,10 @@ std::mutex claims;
 
 }  // namespace
 
+bool is_standard_output(const std::string& path) {
+    return path.empty() || path == "-" || names(path, stdout);
+}
+
 OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& inputs) {
     const bool standard = is_standard_output(path);
     name_ = standard ? "standard output" : path;
@@ -66,7 +70,7 @@ OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& 
         if (exists && is_file(input, existing))
             throw Error(name_, ": the output may not be the input; name another file");
     }
-    file_ = standard ? stdout : stream_onto(existing);
+    file_ = standard ? stdout : names(path, stderr) ? stderr : nullptr;
     if (file_ != nullptr) return;
     if (exists && !S_ISREG(existing.st_mode)) {
         file_ = std::fopen(path.c_str(), "wb");

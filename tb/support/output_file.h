@@ -42,9 +42,8 @@ private:
 /// For files that belong together: none appears unless all could be written.
 void commit_together(const std::vector<OutputFile*>& files);
 
-inline bool is_standard_output(const std::string& path) {
-    return path.empty() || path == "-";
-}
+/// "", "-", or any name of the file or the pipe that it goes to.
+bool is_standard_output(const std::string& path);
 
 /// Throws Error if two of these name one file, or standard output.
 void require_distinct_outputs(const std::vector<std::string>& paths);

@@ -26,7 +26,10 @@ std::set<std::string> files_written(const fs::path& folder, const std::string& k
     if (!fs::exists(folder, problem)) return {};
     if (!fs::is_directory(folder))
         throw Error(folder.string(), ": is a file, but the output must be a folder");
-    if (fs::is_empty(folder)) return {};
+    const auto unfinished = [](const fs::directory_entry& entry) {
+        return entry.path().filename().string().rfind(".rssim-", 0) == 0;
+    };
+    if (std::all_of(fs::directory_iterator(folder), fs::directory_iterator(), unfinished)) return {};
     const fs::path list = folder / list_name;
     std::istringstream lines(fs::is_regular_file(list) ? read_file(list.string(), limits::max_settings_bytes)
                                                        : "");

@@ -31,7 +31,10 @@ int memory_file(const std::string& contents) {
     return file;
 }
 
-std::filesystem::path make_scratch(const std::filesystem::path& parent) {
+std::filesystem::path make_scratch(std::filesystem::path parent) {
+    std::error_code problem;
+    if (parent.empty()) parent = std::filesystem::temp_directory_path(problem);
+    if (problem) throw Error("TMPDIR must name a folder for scratch files: ", problem.message());
     std::string pattern = (std::filesystem::absolute(parent) / ".rssim-XXXXXX").string();
     if (mkdtemp(pattern.data()) == nullptr)
         throw Error(parent.string(), ": cannot write: ", std::strerror(errno));

@@ -50,7 +50,8 @@ void require_tool(const std::string& program, const std::string& package);
 /// A fresh folder that is removed with this object, or on an interrupt.
 class ScratchFolder {
 public:
-    explicit ScratchFolder(const std::filesystem::path& parent = std::filesystem::temp_directory_path());
+    /// By default in TMPDIR.
+    explicit ScratchFolder(const std::filesystem::path& parent = {});
     ~ScratchFolder();
     ScratchFolder(const ScratchFolder&) = delete;
     ScratchFolder& operator=(const ScratchFolder&) = delete;

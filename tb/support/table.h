@@ -15,7 +15,6 @@ public:
         : rows_{std::move(header)}, alignment_(std::move(alignment)) {}
 
     void add(Row row);
-
     const std::vector<Row>& rows_with_header() const { return rows_; }
 
     std::string text(const std::string& indent = "") const;

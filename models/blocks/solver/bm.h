@@ -9,11 +9,6 @@ namespace rssim {
 /// then form the evaluator, one coefficient a cycle.
 class Bm : public Solver {
 public:
-    static constexpr const char* method =
-        "Berlekamp-Massey: the discrepancy is how far the locator misses the next syndrome. If it is not 0, "
-        "a "
-        "multiple of the previous locator mends it. Polynomials are lowest degree first.";
-
     Bm(const sc_core::sc_module_name& name, const Plan& plan);
     static SolverSchedule schedule(const Plan& plan);
 

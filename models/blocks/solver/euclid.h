@@ -11,10 +11,6 @@ namespace rssim {
 /// place. The results therefore carry a power of x, which changes neither the roots nor the values.
 class Euclid : public Solver {
 public:
-    static constexpr const char* method =
-        "Modified Euclid: each step cross-multiplies to cancel the remainder's leading coefficient, and does "
-        "the same to the locator. Polynomials are highest degree first.";
-
     Euclid(const sc_core::sc_module_name& name, const Plan& plan);
     static SolverSchedule schedule(const Plan& plan) { return {plan.code.r()}; }
 

@@ -13,11 +13,6 @@ namespace rssim {
 /// F cycles.
 class Ribm : public Solver {
 public:
-    static constexpr const char* method =
-        "Reformulated inversionless Berlekamp-Massey: delta holds locator times syndromes, and shifts down "
-        "once a step, so its first cell is the discrepancy. It ends as the high part of that product, then "
-        "the locator.";
-
     Ribm(const sc_core::sc_module_name& name, const Plan& plan);
     static SolverSchedule schedule(const Plan& plan);
     static unsigned groups(const Plan& plan);

@@ -10,9 +10,16 @@ namespace rssim {
 
 const std::vector<SolverKind>& solver_kinds() {
     static const std::vector<SolverKind> kinds{
-        {"bm", false, Bm::schedule, make_solver<Bm>, bm_rtl, Bm::method},
-        {"euclid", false, Euclid::schedule, make_solver<Euclid>, euclid_rtl, Euclid::method},
-        {"ribm", true, Ribm::schedule, make_solver<Ribm>, ribm_rtl, Ribm::method},
+        {"bm", false, Bm::schedule, make_solver<Bm>, bm_rtl,
+         "Berlekamp-Massey: the discrepancy is how far the locator misses the next syndrome. If it is not 0, "
+         "a multiple of the previous locator mends it. Polynomials are lowest degree first."},
+        {"euclid", false, Euclid::schedule, make_solver<Euclid>, euclid_rtl,
+         "Modified Euclid: each step cross-multiplies to cancel the remainder's leading coefficient, and "
+         "does the same to the locator. Polynomials are highest degree first."},
+        {"ribm", true, Ribm::schedule, make_solver<Ribm>, ribm_rtl,
+         "Reformulated inversionless Berlekamp-Massey: delta holds locator times syndromes, and shifts down "
+         "once a step, so its first cell is the discrepancy. It ends as the high part of that product, then "
+         "the locator."},
     };
     return kinds;
 }

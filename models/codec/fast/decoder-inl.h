@@ -6,6 +6,7 @@
 #define RSSIM_FAST_DECODER
 #endif
 
+#include <algorithm>
 #include <cstring>
 #include <vector>
 

@@ -26,6 +26,7 @@ def rssim_json(*args, **options):
 def refusal(*args, stdin=""):
     """The one line with which a call is refused."""
     said = rssim(*args, stdin=stdin, status=2, timeout=30).stderr
+    said = re.sub(r"\A(.* to go\n)+", "", said)  # the progress lines of a slow run
     assert len(said.splitlines()) == 1, said
     return said
 

@@ -151,7 +151,8 @@ def test_an_interrupt_says_what_was_not_written():
 
 def test_a_range_may_be_one_point():
     assert len(rssim_json("ber", "--points", "3:3:1")) == 1
-    assert "FROM:TO:STEP" in refusal("ber", "--points", "1:1:10")
+    for matlab in ("1:1:10", "2:2:7"):
+        assert "FROM:TO:STEP" in refusal("ber", "--points", matlab)
 
 
 def test_interleaving_breaks_up_bursts():
@@ -204,7 +205,8 @@ MODULE = Path(RSSIM).with_name("rssim_mpi.so")
 
 
 @pytest.mark.skipif(not MODULE.exists() or not shutil.which("mpirun"), reason="built without MPI")
-def test_mpirun_counts_the_same_from_an_installed_tree():
+def test_mpirun_counts_the_same_from_an_installed_tree(monkeypatch):
+    monkeypatch.setenv("LSAN_OPTIONS", "detect_leaks=0")  # Open MPI's plug-ins leak, and are unloaded before the check
     os.makedirs("bin")
     program = shutil.copy(RSSIM, "bin")
     refused = mpirun(program)

@@ -122,6 +122,20 @@ def test_the_name_of_standard_output_adds_to_its_file():
     assert Path("out.txt").read_text() == "old" + MESSAGE * 200
 
 
+@pytest.mark.parametrize("command", ["sim --vcd out.txt", "explore --csv /dev/stdout --json",
+                                     f"{BER} --checkpoint out.txt", "sim --save-design out.txt"])
+def test_no_file_is_mixed_with_what_is_printed(command):
+    with open("out.txt", "a") as log:
+        done = run(command, stdout=log)
+    assert done.returncode == 2 and "standard output" in done.stderr
+
+
+def test_a_design_may_be_saved_among_its_rtl():
+    os.mkdir("empty")
+    rssim("rtl", "--top", "encoder", "-o", "empty", "--save-design", "empty/d.toml")
+    assert {"d.toml", "verilog"} <= set(os.listdir("empty"))
+
+
 def test_a_link_stays_a_link():
     Path("link").symlink_to("not-yet.txt")
     rssim("decode", "w.txt", "-o", "link")
