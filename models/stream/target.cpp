@@ -1,9 +1,12 @@
 #include "models/stream/target.h"
 
+#include <utility>
+
 namespace rssim {
 namespace {
 
 bool sleep_allowed = true;
+bool sharing_allowed = true;
 
 /// Falling asleep costs more than a few idle ticks do.
 constexpr unsigned ticks_between_naps = 16;
@@ -24,37 +27,58 @@ void gather_wakers(const sc_core::sc_object& parent, const sc_core::sc_object* c
 
 }  // namespace
 
-Clocked::Clocked(const sc_core::sc_module_name& name) : sc_module(name) {
+void SharedClock::rise() {
+    for (Clocked* block : blocks_) {
+        if (block->asleep_ || !block->step()) continue;
+        block->asleep_ = true;
+        block->falls_asleep_.notify();  // at once, so that it sees the changes that this edge makes
+    }
+    rising_.notify();
+}
+
+void Clocked::allow(bool sleep, bool sharing) {
+    sleep_allowed = sleep;
+    sharing_allowed = sharing;
+}
+
+// Only now is it known which clock the port is bound to.
+void Clocked::end_of_elaboration() {
     using SC_CURRENT_USER_MODULE = Clocked;
     static_assert(
         std::is_class_v<SC_CURRENT_USER_MODULE>);  // SystemC 2 needs the alias, and 3 does not use it
-    SC_METHOD(on_edge);
-    sensitive << clk.pos();
+    gather_wakers(*this, &clk, wakers_);
+    if (auto* shared = dynamic_cast<SharedClock*>(clk.get_interface());
+        shared != nullptr && sharing_allowed) {
+        shared->blocks_.push_back(this);
+        SC_METHOD(watch_while_asleep);
+        sensitive << falls_asleep_;
+    } else {
+        SC_METHOD(on_edge);
+        sensitive << clk.posedge_event();
+    }
     dont_initialize();
 }
 
-void Clocked::allow_sleep(bool allowed) {
-    sleep_allowed = allowed;
-}
-
-void Clocked::end_of_elaboration() {
-    gather_wakers(*this, &clk, wakers_);
+bool Clocked::step() {
+    if (rst.read()) {
+        reset();
+        return false;
+    }
+    tick();
+    return ++ticks_ % ticks_between_naps == 0 && sleep_allowed && !working();
 }
 
 void Clocked::on_edge() {
-    if (asleep_) {
-        // A port woke it, so the clock calls it again from now on. That port may have changed on an edge.
-        asleep_ = false;
-        if (!clk.posedge()) return;
-    }
-    if (rst.read()) {
-        reset();
-    } else {
-        tick();
-        if (++ticks_ % ticks_between_naps != 0 || !sleep_allowed || working()) return;
-        asleep_ = true;
-        next_trigger(wakers_);
-    }
+    // If a port woke it, the clock calls it again from now on. That port may have changed on an edge.
+    if (std::exchange(asleep_, false) && !clk.posedge()) return;
+    asleep_ = step();
+    if (asleep_) next_trigger(wakers_);
+}
+
+void Clocked::watch_while_asleep() {
+    watching_ = !watching_;
+    asleep_ = watching_;
+    if (watching_) next_trigger(wakers_);
 }
 
 }  // namespace rssim

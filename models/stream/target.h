@@ -143,6 +143,24 @@ void write_zeros(sc_core::sc_out<Item>& port, const Item& zero) {
     port.write(zero);
 }
 
+class Clocked;
+
+/// A clock whose driver ticks the blocks on it from its own process, which spares the kernel a process a
+/// block in each cycle. They read and write only signals, so the order of their ticks changes nothing.
+class SharedClock : public sc_core::sc_signal<bool> {
+public:
+    explicit SharedClock(const char* name) : sc_signal(name) {}
+
+    /// Makes a rising edge, from a process. The signal's value never changes.
+    void rise();
+    const sc_core::sc_event& posedge_event() const override { return rising_; }
+
+private:
+    friend Clocked;
+    std::vector<Clocked*> blocks_;
+    sc_core::sc_event rising_;
+};
+
 /// A module with one clocked process and a synchronous reset.
 ///
 /// While nothing crosses its ports and it is not working(), the process sleeps until one of its
@@ -152,11 +170,11 @@ public:
     sc_core::sc_in<bool> clk{"clk"};
     In<bool> rst{"rst"};
 
-    /// Lets a test run the same design with and without sleep.
-    static void allow_sleep(bool allowed);
+    /// Lets a test run the same design with and without sleep, and with a process for each block.
+    static void allow(bool sleep, bool sharing);
 
 protected:
-    explicit Clocked(const sc_core::sc_module_name& name);
+    explicit Clocked(const sc_core::sc_module_name& name) : sc_module(name) {}
 
     virtual void reset() = 0;
     virtual void tick() = 0;
@@ -165,12 +183,18 @@ protected:
     virtual bool working() const = 0;
 
 private:
+    friend SharedClock;
     void end_of_elaboration() override;
+    /// One rising edge. Returns whether to fall asleep.
+    bool step();
     void on_edge();
+    void watch_while_asleep();
 
     sc_core::sc_event_or_list wakers_;
+    sc_core::sc_event falls_asleep_;
     unsigned ticks_ = 0;
     bool asleep_ = false;
+    bool watching_ = false;
 };
 
 }  // namespace rssim

@@ -47,10 +47,10 @@ double ours(unsigned threads) {
 }
 
 void run() {
-    // In turns, so that a busy spell on the machine falls on both.
+    // In many turns: a virtual machine may for seconds on end get less than two whole cores.
     double one = 0;
     double two = 0;
-    for (int turn = 0; turn < 12; ++turn) {
+    for (int turn = 0; turn < 40; ++turn) {
         one = std::max(one, ours(1));
         two = std::max(two, ours(2));
     }

@@ -1,6 +1,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <systemc>
 
 #include "models/base/error.h"
@@ -43,8 +44,15 @@ std::vector<std::string> sim_command(const std::string& model, unsigned words) {
 }
 
 void cycle_level() {
-    compare("RS(255,223), streaming, ribm, 16 errors", 255 * simulated_words_a_second("cycle", 20000),
-            "12 empty clocked methods", empty_design_rate(), "cycles/s", 0.5);
+    // In turns, so that a slow spell of the machine does not fall on one side alone.
+    double ours = 0;
+    double empty = 0;
+    for (int turn = 0; turn < 3; ++turn) {
+        ours = std::max(ours, 255 * simulated_words_a_second("cycle", 20000));
+        empty = std::max(empty, empty_design_rate());
+    }
+    compare("RS(255,223), streaming, ribm, 16 errors", ours, "12 empty clocked methods", empty, "cycles/s",
+            0.5);
     compare("peak memory, 2,000 words", peak_megabytes(sim_command("cycle", 2000)), "40,000 words",
             peak_megabytes(sim_command("cycle", 40000)), "MB", 0.9);
 }

@@ -27,7 +27,7 @@ void Clock::on_period() {
     }
     if (edge_ <= reset_edge_) rst.write(edge_ < reset_edge_);
     ++edge_;
-    clk.rising.notify();
+    clk.rise();
     due_.notify(period_);
 }
 

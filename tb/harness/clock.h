@@ -5,6 +5,7 @@
 #include <systemc>
 
 #include "models/design/timing.h"
+#include "models/stream/target.h"
 
 namespace rssim {
 
@@ -12,18 +13,11 @@ namespace rssim {
 /// timed event a cycle, where sc_clock has two, each with a signal update.
 class Clock : public sc_core::sc_module {
 public:
-    class Edges : public sc_core::sc_signal<bool> {
-    public:
-        Edges() : sc_signal("clk") {}
-        const sc_core::sc_event& posedge_event() const override { return rising; }
-        sc_core::sc_event rising;
-    };
-
     /// Reset is high on the first two edges. On edge -1 the blocks get ready, so that the first
     /// symbol can move on edge 0.
     static constexpr Cycle first_edge = -3;
 
-    Edges clk;
+    SharedClock clk{"clk"};
     sc_core::sc_signal<bool> rst{"rst", true};
 
     Clock(const sc_core::sc_module_name& name, double hertz);

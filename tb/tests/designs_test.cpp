@@ -149,7 +149,7 @@ BOOST_AUTO_TEST_CASE(random_designs_survive_stalls_and_resets) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(sleep_changes_nothing) {
+BOOST_AUTO_TEST_CASE(sleep_and_a_shared_process_change_nothing) {
     Random random(8, 0);
     for (unsigned trial = 0; trial < 40; ++trial) {
         const Code code = test::random_code(random, 6, 30);
@@ -157,9 +157,11 @@ BOOST_AUTO_TEST_CASE(sleep_changes_nothing) {
         simulation.traffic.stall = trial % 2 == 0 ? 0.95 : 0;
         simulation.traffic.resets = trial % 3;
         const std::string sleeping = summary(simulation, {""});
-        Clocked::allow_sleep(false);
-        BOOST_TEST(summary(simulation, {""}) == sleeping);
-        Clocked::allow_sleep(true);
+        for (const auto& [sleep, sharing] : {std::pair{false, false}, {true, false}, {false, true}}) {
+            Clocked::allow(sleep, sharing);
+            BOOST_TEST(summary(simulation, {""}) == sleeping);
+        }
+        Clocked::allow(true, true);
     }
 }
 
