@@ -342,6 +342,15 @@ BOOST_AUTO_TEST_CASE(indices_are_addresses) {
                       three);
 }
 
+BOOST_AUTO_TEST_CASE(a_label_never_reaches_back_over_a_symbol) {
+    const Shape three{8, 3};
+    check_all_give("7 8 9", {{"w", "[0]=7 [1]=8 [2]=9"}}, three);
+    check_all_refused({{"w", "m[2][3] = q=1, m[2][3] = q=1, 9z][3]= 5", ":1:"},
+                       {"w", "m[0]=7, m[1]=8, 4 5][2]=9", ":1:"},
+                       {"w", "m[0]=7, m[1]=[8]=9, 1][3]=4", ":1:"}},
+                      three);
+}
+
 BOOST_AUTO_TEST_CASE(a_bad_row_is_no_title) {
     const std::string row = one + "\n";
     for (const char* cell : {"?? ", "??? ", "ERR ", "- ", "-- ", "### "}) {

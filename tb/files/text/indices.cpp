@@ -17,26 +17,32 @@ std::optional<std::uint64_t> number_in(std::string_view text, unsigned radix) {
     return numeral.kind == Numeral::Kind::bare ? whole_number(numeral.digits, radix) : std::nullopt;
 }
 
-/// Where the name begins in m[0][3] and m(1,3), given the last closing bracket.
-std::size_t array_start(const Tokens& tokens, std::size_t close) {
+/// Where the name begins in m[0][3] and m(1,3), given the last closing bracket. Nothing if a bracket does
+/// not open at `floor` or later.
+std::optional<std::size_t> array_start(const Tokens& tokens, std::size_t floor, std::size_t close) {
     std::size_t at = close + 1;
-    while (is(tokens, at - 1, Kind::close)) {
+    while (at > floor && is(tokens, at - 1, Kind::close)) {
         --at;
-        while (at > 0 && !is(tokens, at, Kind::open) && !is(tokens, at - 1, Kind::close)) --at;
+        while (at > floor && !is(tokens, at, Kind::open) && !is(tokens, at - 1, Kind::close)) --at;
+        if (!is(tokens, at, Kind::open)) return std::nullopt;
     }
-    return is(tokens, at - 1, Kind::word) || is(tokens, at - 1, Kind::numeral) ? at - 1 : at;
+    const bool named = at > floor && (is(tokens, at - 1, Kind::word) || is(tokens, at - 1, Kind::numeral));
+    return named ? at - 1 : at;
 }
 
 }  // namespace
 
-/// `start` becomes the first token of the label that ends at `assign`.
+/// `start` comes in as the first token that no earlier label or its value holds. It becomes the first token
+/// of the label that ends at `assign`, so labels never overlap.
 std::optional<Indices::Index> Indices::before(const Tokens& tokens, std::size_t assign, std::size_t& start) {
     const bool bracketed = is(tokens, assign - 1, Kind::close);
     const std::size_t at = assign - (bracketed ? 2 : 1);
     if (!is(tokens, at, Kind::numeral) || !number_in(tokens[at].text, 16)) return std::nullopt;
     Index index{"", std::string(tokens[at].text), tokens[assign].text == ":"};
     if (bracketed) {
-        start = array_start(tokens, at + 1);
+        const std::optional<std::size_t> name = array_start(tokens, start, at + 1);
+        if (!name) return std::nullopt;
+        start = *name;
         const bool declares = is(tokens, start - 1, Kind::word) && !is(tokens, assign + 1, Kind::numeral);
         if (declares || !(is(tokens, at - 1, Kind::open) || is(tokens, at - 1, Kind::separator)))
             return std::nullopt;
@@ -53,8 +59,8 @@ std::optional<Indices::Index> Indices::before(const Tokens& tokens, std::size_t 
 void Indices::mark(Tokens& tokens) {
     of_line_.clear();
     std::vector<std::pair<std::size_t, std::size_t>> labels;
-    for (std::size_t i = 1; i < tokens.size(); ++i) {
-        std::size_t start = 0;
+    for (std::size_t i = 1, free = 0; i < tokens.size(); ++i) {
+        std::size_t start = free;
         std::optional<Index> index = is(tokens, i, Kind::assign) ? before(tokens, i, start) : std::nullopt;
         if (!index) continue;
         std::size_t value = i + 1;
@@ -72,6 +78,7 @@ void Indices::mark(Tokens& tokens) {
         of_line_.push_back(std::move(*index));
         tokens[value].index = of_line_.size();
         i = value;
+        free = value + 1;
     }
     for (auto label = labels.rbegin(); label != labels.rend(); ++label)
         tokens.erase(tokens.begin() + label->first, tokens.begin() + label->second);
