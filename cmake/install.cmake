@@ -51,8 +51,10 @@ if(TARGET rssim)
     install(FILES tb/scripts/completion.sh DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
             RENAME rssim)
     # Laid out as in the checkout, so that the manual's links hold.
-    install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} OPTIONAL)
-    install(DIRECTORY docs stimuli DESTINATION ${CMAKE_INSTALL_DOCDIR})
+    install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+    install(DIRECTORY docs stimuli waves DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN *.vcd EXCLUDE)
+    install(DIRECTORY models/base models/blocks models/board models/stream DESTINATION ${CMAKE_INSTALL_DOCDIR}/models
+            PATTERN CMakeLists.txt EXCLUDE)
     install(DIRECTORY tb/examples DESTINATION ${CMAKE_INSTALL_DOCDIR}/tb
             REGEX "/examples/(CMakeLists\\.txt|[^/]+/build)$" EXCLUDE)
 endif()

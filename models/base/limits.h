@@ -22,6 +22,7 @@ constexpr unsigned max_multipliers = 1U << 16;      ///< parity x lanes, and par
 constexpr unsigned max_rtl_multipliers = 1U << 13;  ///< the same, in a design that is written out or priced
 constexpr double min_clock_hz = 1e3;
 constexpr double max_clock_hz = 1e10;
+constexpr const char* clock_range = "1kHz to 10GHz";  ///< those two, as a user writes them
 constexpr unsigned max_bitstream_bytes = 1U << 20;
 
 // Simulations

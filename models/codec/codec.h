@@ -28,7 +28,8 @@ struct Verdict {
 };
 
 /// An encoder and a decoder for one code, at any level of detail. Words lie one after another in
-/// memory, and every symbol must be below 2^m. One object serves one thread.
+/// memory. Every symbol, even an erased one, must be below 2^m: otherwise FastCodec and PlainCodec throw
+/// Error, and write nothing. One object serves one thread.
 class Codec {
 public:
     virtual ~Codec() = default;

@@ -91,22 +91,26 @@ std::vector<std::string> FastCodec::instruction_sets() {
 }
 
 void FastCodec::encode(const Symbol* messages, Symbol* words, std::size_t count) {
+    require_symbols(m_, messages, k_ * count);
     kernel_->encode({reinterpret_cast<const std::uint8_t*>(messages), sizeof(Symbol), k_, count},
                     {reinterpret_cast<std::uint8_t*>(words), sizeof(Symbol), n_, count});
 }
 
 void FastCodec::decode(Symbol* words, const std::uint8_t* erased, Verdict* verdicts, std::size_t count) {
+    require_symbols(m_, words, n_ * count);
     kernel_->decode({reinterpret_cast<std::uint8_t*>(words), sizeof(Symbol), n_, count}, erased, verdicts);
 }
 
 void FastCodec::encode(const std::uint8_t* messages, std::uint8_t* words, std::size_t count) {
     require_bytes();
+    require_symbols(m_, messages, k_ * count);
     kernel_->encode({messages, 1, k_, count}, {words, 1, n_, count});
 }
 
 void FastCodec::decode(std::uint8_t* words, const std::uint8_t* erased, Verdict* verdicts,
                        std::size_t count) {
     require_bytes();
+    require_symbols(m_, words, n_ * count);
     kernel_->decode({words, 1, n_, count}, erased, verdicts);
 }
 

@@ -78,6 +78,7 @@ Symbol PlainCodec::forney(const Decoding& d, unsigned index) const {
 }
 
 void PlainCodec::encode(const Symbol* messages, Symbol* words, std::size_t count) {
+    require_symbols(code_.m(), messages, code_.k() * count);
     for (std::size_t i = 0; i < count; ++i) {
         const Word word = codeword(messages + i * code_.k());
         std::copy(word.begin(), word.end(), words + i * code_.n());
@@ -85,6 +86,7 @@ void PlainCodec::encode(const Symbol* messages, Symbol* words, std::size_t count
 }
 
 void PlainCodec::decode(Symbol* words, const std::uint8_t* erased, Verdict* verdicts, std::size_t count) {
+    require_symbols(code_.m(), words, code_.n() * count);
     for (std::size_t i = 0; i < count; ++i) {
         Symbol* word = words + i * code_.n();
         const Decoding d = work_through(word, erased == nullptr ? nullptr : erased + i * code_.n());

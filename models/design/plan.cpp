@@ -27,7 +27,7 @@ void check(const Code& code, const Design& design, const SolverKind& solver) {
     require_range("--fifo-depth", design.fifo_depth, 0, limits::max_fifo_depth);
     if (design.fold == 0) throw Error("--fold is 0, but must be 1 or more");
     if (!(design.clock_hz >= limits::min_clock_hz && design.clock_hz <= limits::max_clock_hz)) {
-        throw Error("--clock is ", design.clock_hz, " Hz, but must be from 1kHz to 10GHz");
+        throw Error("--clock is ", design.clock_hz, " Hz, but must be from ", limits::clock_range);
     }
     const bool wide = design.lanes > 1 && design.architecture == Architecture::staged;
     const bool folded = design.fold > 1 && !solver.folds;

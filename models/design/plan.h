@@ -30,8 +30,8 @@ struct SolverKind {
     bool folds;
     SolverSchedule (*schedule)(const Plan& plan);
     Solver* (*make)(const char* name, const Plan& plan);
-    void (*write_rtl)(SolverRtl& rtl) = nullptr;
-    const char* method = "";  ///< a sentence or two for `explain`
+    void (*write_rtl)(SolverRtl& rtl) = nullptr;  ///< internal: only a solver in rssim's own tree has RTL
+    const char* method = "";                      ///< a sentence or two for `explain`
 };
 
 /// The timing of one block: the one description that every level reads.

@@ -1,5 +1,6 @@
 #include "models/gf/field.h"
 
+#include <algorithm>
 #include <array>
 
 #include "models/base/bits.h"
@@ -56,6 +57,23 @@ void check_field(unsigned m, unsigned poly, unsigned alpha) {
     }
 }
 
+/// In runs of a fixed length, which the compiler makes single vector operations.
+template <class Value>
+void require_bits(unsigned m, const Value* symbols, std::size_t count) {
+    if (m >= 8 * sizeof(Value)) return;
+    std::array<Value, 16 / sizeof(Value)> bits{};
+    std::size_t i = 0;
+    for (; i + bits.size() <= count; i += bits.size()) {
+        for (std::size_t j = 0; j < bits.size(); ++j) bits[j] |= symbols[i + j];
+    }
+    unsigned all = 0;
+    for (const Value some : bits) all |= some;
+    for (; i < count; ++i) all |= symbols[i];
+    if (all >> m == 0) return;
+    const Value* wrong = std::find_if(symbols, symbols + count, [m](Value a) { return a >> m != 0; });
+    require_range(join("the symbol at index ", wrong - symbols), *wrong, 0, (1U << m) - 1);
+}
+
 }  // namespace
 
 struct Field::Tables {
@@ -107,6 +125,14 @@ Symbol Field::trace(Symbol a) const {
     Symbol sum = 0;
     for (unsigned i = 0; i < m_; ++i, a = multiply(a, a)) sum ^= a;
     return sum;
+}
+
+void require_symbols(unsigned m, const Symbol* symbols, std::size_t count) {
+    require_bits(m, symbols, count);
+}
+
+void require_symbols(unsigned m, const std::uint8_t* symbols, std::size_t count) {
+    require_bits(m, symbols, count);
 }
 
 Symbol map_symbol(const LinearMap& map, Symbol a) {

@@ -51,6 +51,10 @@ private:
     const Symbol* exp_;
 };
 
+/// Throws Error unless every symbol is below 2^m. Field's own functions do not check.
+void require_symbols(unsigned m, const Symbol* symbols, std::size_t count);
+void require_symbols(unsigned m, const std::uint8_t* symbols, std::size_t count);
+
 /// A map of symbols that is linear over GF(2), which in hardware is XOR gates alone: a constant
 /// multiplier, a square, a change of basis. Entry i is the image of bit i.
 using LinearMap = std::vector<Symbol>;

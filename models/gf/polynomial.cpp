@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "models/base/error.h"
+
 namespace rssim {
 
 int degree(const Polynomial& p) {
@@ -50,6 +52,7 @@ Symbol evaluate(const Field& field, const Polynomial& p, Symbol x) {
 
 Division divide(const Field& field, Polynomial dividend, const Polynomial& divisor) {
     const int top = degree(divisor);
+    if (top < 0) throw Error("a polynomial's divisor must not be zero");
     Polynomial quotient(dividend.size());
     for (int shift = degree(dividend) - top; shift >= 0; --shift) {
         quotient[shift] = field.divide(dividend[shift + top], divisor[top]);

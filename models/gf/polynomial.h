@@ -23,7 +23,7 @@ struct Division {
     Polynomial quotient;
     Polynomial remainder;
 };
-/// The divisor must not be zero.
+/// Throws Error if the divisor is zero.
 Division divide(const Field& field, Polynomial dividend, const Polynomial& divisor);
 
 }  // namespace rssim

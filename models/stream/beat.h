@@ -10,6 +10,7 @@ using LaneFlags = Array<bool, fixed::lanes>;
 using Degree = Count<fixed::parity + 1>;
 
 /// One cycle's symbols, the earliest in lane 0. Words are framed by count, so no block reads `last`.
+/// Start from blank<Beat>(plan), which sizes the lanes.
 struct Beat {
     LaneSymbols data;
     LaneFlags erased;

@@ -18,13 +18,11 @@ Item blank(const Plan& plan) {
     return item;
 }
 
-/// sc_signal wants these two of whatever it carries. Waveforms come from each item's show().
+/// sc_signal wants this of whatever it carries.
 template <class Item, class = decltype(&Item::size_for)>
 std::ostream& operator<<(std::ostream& stream, const Item& /*item*/) {
     return stream << "(item)";
 }
-template <class Item, class = decltype(&Item::size_for)>
-void sc_trace(sc_core::sc_trace_file* /*file*/, const Item& /*item*/, const std::string& /*name*/) {}
 
 /// A part of a module, not a module of its own: it has no process, and synthesis flattens it.
 class Bundle : public sc_core::sc_module, public sc_core::sc_interface {

@@ -52,6 +52,15 @@ private:
     Code code_;
 };
 
+/// Puts an item's fields in a user's own trace, under the scope `name`.
+template <class Item, class = decltype(&Item::size_for)>
+void sc_trace(sc_core::sc_trace_file* file, const Item& item, const std::string& name) {
+    Watch fields(name);
+    item.show(fields, name + ".");
+    for (const Probe& field : fields.probes())
+        std::visit([&](const auto* value) { sc_core::sc_trace(file, value, field.name); }, field.address);
+}
+
 /// A signal for an item. While no process waits for it to change, it need not compare its values.
 template <class Item>
 class ItemSignal final : public sc_core::sc_signal<Item, sc_core::SC_UNCHECKED_WRITERS> {
@@ -161,7 +170,8 @@ private:
     sc_core::sc_event rising_;
 };
 
-/// A module with one clocked process and a synchronous reset.
+/// A module that ticks on each rising edge, with a synchronous reset. It has a process of its own for that,
+/// unless its clock is a SharedClock.
 ///
 /// While nothing crosses its ports and it is not working(), the process sleeps until one of its
 /// one-bit ports changes. It behaves the same in every cycle as if it had been awake.
@@ -184,7 +194,8 @@ protected:
 
 private:
     friend SharedClock;
-    void end_of_elaboration() override;
+    /// Joins the clock. A block that needs a hook of its own has start_of_simulation().
+    void end_of_elaboration() final;
     /// One rising edge. Returns whether to fall asleep.
     bool step();
     void on_edge();

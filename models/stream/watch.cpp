@@ -1,53 +1,61 @@
 #include "models/stream/watch.h"
 
 namespace rssim {
+namespace {
 
-void Watch::flag(const std::string& name, const bool& value) {
-    add({name, Probe::flag, [&value] { return value ? 1U : 0U; }, "", 0, {}, &value});
+template <class Value>
+Probe probe_of(const std::string& name, Probe::Kind kind, const Value& value) {
+    return {name, kind, [&value] { return static_cast<unsigned>(value); }, "", 0, {}, &value};
 }
 
-void Watch::symbol(const std::string& name, const Symbol& value) {
-    add({name, Probe::symbol, [&value] { return value; }});
+}  // namespace
+
+void Watch::flag(const std::string& name, Register<bool> value) {
+    add(probe_of(name, Probe::flag, value.get()));
 }
 
-void Watch::wire(const std::string& name, const Symbol& value) {
-    add({name, Probe::wire, [&value] { return value; }});
+void Watch::symbol(const std::string& name, Register<Symbol> value) {
+    add(probe_of(name, Probe::symbol, value.get()));
 }
 
-void Watch::count(const std::string& name, const unsigned& value) {
-    add({name, Probe::count, [&value] { return value; }});
+void Watch::wire(const std::string& name, Register<Symbol> value) {
+    add(probe_of(name, Probe::wire, value.get()));
 }
 
-void Watch::byte(const std::string& name, const unsigned& value) {
-    add({name, Probe::byte, [&value] { return value; }});
+void Watch::count(const std::string& name, Register<unsigned> value) {
+    add(probe_of(name, Probe::count, value.get()));
+}
+
+void Watch::byte(const std::string& name, Register<unsigned> value) {
+    add(probe_of(name, Probe::byte, value.get()));
 }
 
 template <class Value>
 void Watch::add_row(const std::string& name, Probe::Kind kind, const Row<Value>& values, bool numbered) {
     for (unsigned i = 0; i < values.size(); ++i) {
         const auto read = [&values, i] { return i < values.size() ? static_cast<unsigned>(values[i]) : 0; };
-        add({numbered ? name + "_" + std::to_string(i) : name, kind, read, name, i});
+        add({numbered ? name + "_" + std::to_string(i) : name, kind, read, name, i, {}, &values[i]});
     }
 }
 
-void Watch::symbols(const std::string& name, const Row<Symbol>& values) {
-    add_row(name, Probe::symbol, values, true);
+void Watch::symbols(const std::string& name, Register<Row<Symbol>> values) {
+    add_row(name, Probe::symbol, values.get(), true);
 }
 
-void Watch::counts(const std::string& name, const Row<unsigned>& values) {
-    add_row(name, Probe::count, values, true);
+void Watch::counts(const std::string& name, Register<Row<unsigned>> values) {
+    add_row(name, Probe::count, values.get(), true);
 }
 
-void Watch::lanes(const std::string& name, const Row<Symbol>& values) {
-    add_row(name, Probe::symbol, values, values.size() > 1);
+void Watch::lanes(const std::string& name, Register<Row<Symbol>> values) {
+    add_row(name, Probe::symbol, values.get(), values.get().size() > 1);
 }
 
-void Watch::lanes(const std::string& name, const Row<bool>& values) {
-    add_row(name, Probe::flag, values, values.size() > 1);
+void Watch::lanes(const std::string& name, Register<Row<bool>> values) {
+    add_row(name, Probe::flag, values.get(), values.get().size() > 1);
 }
 
-void Watch::wire(const std::string& name, const Row<Symbol>& values) {
-    add_row(name, Probe::wire, values, values.size() > 1);
+void Watch::wire(const std::string& name, Register<Row<Symbol>> values) {
+    add_row(name, Probe::wire, values.get(), values.get().size() > 1);
 }
 
 const Watch* Watch::find_scope(const std::string& name) const {

@@ -3,6 +3,7 @@
 #include <functional>
 #include <list>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "models/gf/field.h"
@@ -21,7 +22,8 @@ struct Probe {
     std::string row{};  ///< the array that it belongs to, if any
     unsigned index = 0;
     std::vector<std::string> states{};
-    const bool* address = nullptr;  ///< of a flag, for readers in a hurry
+    /// For sc_trace(), and for readers in a hurry. A state has none.
+    std::variant<const bool*, const Symbol*, const unsigned*> address{};
 };
 
 /// What a module shows of itself, and of its children. Waveforms, monitors and `explain` all read
@@ -30,22 +32,28 @@ class Watch {
 public:
     explicit Watch(std::string name) : name_(std::move(name)) {}
 
-    void flag(const std::string& name, const bool& value);
-    void symbol(const std::string& name, const Symbol& value);
-    void wire(const std::string& name, const Symbol& value);
-    void count(const std::string& name, const unsigned& value);
-    void byte(const std::string& name, const unsigned& value);
+    /// A variable of exactly this type. It is read in every cycle, so a temporary does not compile.
+    template <class Value>
+    using Register = std::reference_wrapper<const Value>;
+
+    void flag(const std::string& name, Register<bool> value);
+    void symbol(const std::string& name, Register<Symbol> value);
+    void wire(const std::string& name, Register<Symbol> value);
+    void count(const std::string& name, Register<unsigned> value);
+    void byte(const std::string& name, Register<unsigned> value);
+    template <class Enum>
+    void state(const std::string& name, const Enum&& value, std::vector<std::string> names) = delete;
     template <class Enum>
     void state(const std::string& name, const Enum& value, std::vector<std::string> names) {
         add({name, Probe::state, [&value] { return static_cast<unsigned>(value); }, "", 0, std::move(names)});
     }
     /// The entries are name_0, name_1, ...
-    void symbols(const std::string& name, const Row<Symbol>& values);
-    void counts(const std::string& name, const Row<unsigned>& values);
+    void symbols(const std::string& name, Register<Row<Symbol>> values);
+    void counts(const std::string& name, Register<Row<unsigned>> values);
     /// The same, but a single lane is just `name`.
-    void lanes(const std::string& name, const Row<Symbol>& values);
-    void lanes(const std::string& name, const Row<bool>& values);
-    void wire(const std::string& name, const Row<Symbol>& values);
+    void lanes(const std::string& name, Register<Row<Symbol>> values);
+    void lanes(const std::string& name, Register<Row<bool>> values);
+    void wire(const std::string& name, Register<Row<Symbol>> values);
     void add(Probe probe) { probes_.push_back(std::move(probe)); }
 
     Watch& add_child(const std::string& name) { return children_.emplace_back(name); }

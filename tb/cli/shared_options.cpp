@@ -37,7 +37,8 @@ double parse_frequency(const std::string& name, const std::string& text) {
     }
     const double hertz = units.count(unit) == 0 ? 0 : number * units.at(unit);
     if (!(hertz >= limits::min_clock_hz && hertz <= limits::max_clock_hz)) {
-        throw Error(name, " is '", text, "', but must be a frequency from 1kHz to 10GHz, such as 50MHz");
+        throw Error(name, " is '", text, "', but must be a frequency from ", limits::clock_range,
+                    ", such as 50MHz");
     }
     return hertz;
 }

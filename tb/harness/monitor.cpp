@@ -30,7 +30,7 @@ Monitor::Monitor(const Watch& top, const Plan& plan) : all_flags_(plan.solver.un
 
 Monitor::Side Monitor::side(const Watch& scope, const std::string& prefix, unsigned beats) {
     const auto wire = [&](const std::string& name) -> std::size_t {
-        const bool* address = scope.find(prefix + name)->address;
+        const bool* address = std::get<const bool*>(scope.find(prefix + name)->address);
         const std::size_t index = std::find(wires_.begin(), wires_.end(), address) - wires_.begin();
         if (index == wires_.size()) wires_.push_back(address);
         held_.resize(wires_.size());

@@ -1,5 +1,8 @@
 #include "tb/harness/simulation.h"
 
+#include <systemc>
+#include <tuple>
+
 #include "models/base/error.h"
 #include "models/codec/fast_codec.h"
 #include "models/codec/plain_codec.h"
@@ -8,7 +11,16 @@
 namespace rssim {
 namespace {
 
+auto identity(const Code& code) {
+    const CodeParameters& p = code.parameters();
+    return std::tie(p.n, p.k, p.poly, p.alpha, p.fcr, p.prim, p.systematic, p.basis);
+}
+
 void check(const Simulation& s) {
+    if (identity(s.framing.code()) != identity(s.plan.code))
+        throw Error("the framing and the plan have different codes: make both from one");
+    if (s.level != Level::fast && sc_core::sc_get_status() != sc_core::SC_ELABORATION)
+        throw Error("SystemC has run already: above the fast level, give each simulation its own process");
     const bool clocked = s.level == Level::cycle || s.level == Level::rtl;
     if (s.level == Level::fast && !s.vcd.empty())
         throw Error("--vcd needs time: use --model tlm, cycle or rtl");

@@ -37,6 +37,7 @@ struct SimulationResult {
 
 /// SystemC builds its models once, so a process can run only one simulation above the fast level.
 /// A design that gets stuck, or leaves lockstep, ends the run with a mismatch that says so.
+/// Throws Error on a second one, and on traffic that does not fit the code.
 SimulationResult simulate(const Simulation& simulation);
 
 }  // namespace rssim

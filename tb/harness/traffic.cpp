@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "models/base/error.h"
+#include "models/base/limits.h"
 #include "models/design/design.h"
 
 namespace rssim {
@@ -23,8 +24,10 @@ Batches::Batches(Framing framing, Traffic traffic, bool erasures)
       traffic_(std::move(traffic)),
       erasures_(erasures),
       message_(framing_.message_length()) {
-    if (!(traffic_.stall >= 0 && traffic_.stall < 1))
-        throw Error("--stall is ", traffic_.stall, ", but must be from 0 to below 1");
+    if (!(traffic_.stall >= 0 && traffic_.stall <= limits::max_stall))
+        throw Error("--stall is ", traffic_.stall, ", but must be from 0 to ", limits::max_stall);
+    require_range("--words", traffic_.words, 0, limits::max_simulated_words);
+    require_range("--resets", traffic_.resets, 0, limits::max_resets);
     if (erasures_) return;
     if (!framing_.punctured().empty()) refuse_erasure("--puncture");
     if (traffic_.errors && traffic_.errors->erases()) refuse_erasure("the channel");
@@ -36,6 +39,11 @@ bool Batches::next_word() {
     if (traffic_.stimulus) {
         ended_ = !traffic_.stimulus(message_, own);
         if (ended_) return false;
+        if (message_.size() != framing_.message_length()) {
+            throw Error("message ", sent_, " has ", message_.size(), " symbols, but must have ",
+                        framing_.message_length());
+        }
+        require_symbols(framing_.code().m(), message_.data(), message_.size());
     } else {
         Random(traffic_.seed, Random::messages, sent_)
             .fill(message_.data(), message_.size(), framing_.code().m());
@@ -47,8 +55,19 @@ bool Batches::next_word() {
         Random random(traffic_.seed, Random::errors, sent_);
         traffic_.errors->draw(random, hits_);
     }
+    check_hits();
     ++sent_;
     return true;
+}
+
+void Batches::check_hits() const {
+    const unsigned length = framing_.word_length();
+    const unsigned largest = framing_.code().field().order();
+    for (const Hit& hit : hits_) {
+        if (hit.index < length && hit.value <= largest) continue;
+        throw Error("word ", sent_, " gets the error ", hit.value, " at index ", hit.index,
+                    ", but an error must be at most ", largest, ", and an index below ", length);
+    }
 }
 
 bool Batches::fill(TrafficBatch& batch) {

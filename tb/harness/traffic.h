@@ -48,6 +48,7 @@ public:
 
 private:
     bool next_word();
+    void check_hits() const;
 
     Framing framing_;
     Traffic traffic_;

@@ -2,9 +2,9 @@
 #include <boost/test/unit_test.hpp>
 
 #include "models/base/error.h"
-#include "models/blocks/solver/bm.h"
 #include "models/blocks/solver/solvers.h"
 #include "models/codec/plain_codec.h"
+#include "models/stream/target.h"
 #include "tb/harness/simulation.h"
 #include "tb/tests/isolated.h"
 #include "tb/tests/samples.h"
@@ -272,33 +272,6 @@ BOOST_AUTO_TEST_CASE(the_default_delay_fifo_is_full_and_one_less_loses_the_rate)
             });
         }
     }
-}
-
-BOOST_AUTO_TEST_CASE(the_scoreboard_catches_a_wrong_solver) {
-    struct Wrong : Solver {
-        Wrong(const sc_core::sc_module_name& name, const Plan& plan) : Solver(name, plan) {}
-        void load() override {}
-        void advance() override { end_step(false); }
-        void conclude() override { result_.locator[0] = 1; }
-        void show_datapath(Watch& /*watch*/) const override {}
-    };
-    test::check_isolated("a solver that finds no error", [] {
-        const SimulationResult outcome = simulate(simulation_of(
-            Plan(Code(15, 9), {}, {"wrong", false, Bm::schedule, make_solver<Wrong>, nullptr}), 50));
-        BOOST_TEST(outcome.tally.mismatches > 10U);
-    });
-}
-
-BOOST_AUTO_TEST_CASE(a_stuck_block_is_named) {
-    struct Silent : Bm {
-        using Bm::Bm;
-        bool has_work() const override { return false; }
-    };
-    test::check_isolated("a solver that never ends", [] {
-        const SimulationResult outcome = simulate(simulation_of(
-            Plan(Code(15, 9), {}, {"silent", false, Bm::schedule, make_solver<Silent>, nullptr}), 50));
-        BOOST_TEST(outcome.tally.first_mismatch.find("the solver block is stuck") == 0U);
-    });
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -204,6 +204,29 @@ BOOST_AUTO_TEST_CASE(agrees_with_libfec) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_symbol_outside_the_field_is_refused_wherever_it_stands) {
+    const auto refused = [](auto&& codec, auto symbol) {
+        for (std::size_t place = 0; place < 45; ++place) {
+            std::vector<decltype(symbol)> words(45);
+            std::vector<decltype(symbol)> encoded(75);
+            std::vector<Verdict> verdicts(3);
+            words[(place + 1) % 45] = 15;
+            words[place] = symbol;
+            const auto before = words;
+            const auto named = [&](const Error& error) {
+                return error.what() ==
+                       join("the symbol at index ", place, " is ", +symbol, ", but must be from 0 to 15");
+            };
+            BOOST_CHECK_EXCEPTION(codec.encode(words.data(), encoded.data(), 5), Error, named);
+            BOOST_CHECK_EXCEPTION(codec.decode(words.data(), nullptr, verdicts.data(), 3), Error, named);
+            BOOST_TEST((words == before));
+        }
+    };
+    refused(FastCodec(Code(15, 9)), std::uint8_t{16});
+    refused(FastCodec(Code(15, 9)), Symbol{256});
+    refused(PlainCodec(Code(15, 9)), Symbol{60000});
+}
+
 BOOST_AUTO_TEST_CASE(refusals) {
     BOOST_CHECK_THROW(FastCodec(Code(15, 9), "abacus"), Error);
     std::vector<std::uint8_t> bytes(300);

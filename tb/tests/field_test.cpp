@@ -51,6 +51,11 @@ BOOST_AUTO_TEST_CASE(impossible_fields_are_refused) {
     BOOST_CHECK_THROW(Field(17), Error);
 }
 
+BOOST_AUTO_TEST_CASE(no_polynomial_is_divided_by_zero) {
+    BOOST_CHECK_THROW(divide(Field(4), {1, 2}, {}), Error);
+    BOOST_CHECK_THROW(divide(Field(4), {1, 2}, {0, 0}), Error);
+}
+
 BOOST_AUTO_TEST_CASE(division_undoes_multiplication) {
     const Field field(4);
     const Polynomial quotient{3, 0, 9};

@@ -34,7 +34,7 @@ void StagedChien::try_symbol() {
     value_ = locator_.advance();
     root_ = value_ == 0 && !result_.failed;
     if (root_) {
-        result_.position[roots_] = index_;
+        if (roots_ < max_degree_) result_.position[roots_] = index_;  // a faulty solver may give more
         roots_ = roots_ + 1;
     }
     index_ = index_ + 1;

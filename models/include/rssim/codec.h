@@ -2,11 +2,13 @@
 
 /// Reed-Solomon codes in software. Link rssim::codec, which needs no SystemC.
 ///
-///   Field, Polynomial       arithmetic in GF(2^m)
-///   Code, CodeParameters    a code, checked when it is made
-///   FastCodec, PlainCodec   encode() and decode(), with one Verdict a word
-///   resolve(CodeChoice)     a code by its name, as a Framing: interleaving, puncturing, QR blocks
-///   Error                   what every part of the library throws
+///   Symbol, Word, Polynomial         an element, and vectors of them
+///   Field                            arithmetic in GF(2^m)
+///   Code, CodeParameters, Basis      a code, checked when it is made
+///   Codec, FastCodec, PlainCodec     encode() and decode()
+///   Verdict, Status                  what decode() says of each word
+///   CodeChoice, resolve(), Framing   a code by its name, with interleaving, puncturing and QR blocks
+///   Error                            what every part of the library throws
 
 #include "models/base/error.h"
 #include "models/codec/code_choice.h"

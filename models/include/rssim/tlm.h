@@ -2,7 +2,7 @@
 
 /// The codec as TLM-2.0 components. Link rssim::tlm.
 ///
-///   Design, make_plan()                  the choices for a code, and the Plan that a component takes
+///   Design, Architecture, make_plan()    the choices for a code, and the Plan that a component takes
 ///   TlmEncoder, TlmDecoder, Fidelity     modules with the sockets in, out and registers
 ///   ErasureExtension, VerdictExtension   what a payload may carry beside its word
 ///   pack_symbols(), unpack_symbols()     between a Word and a payload's bytes

@@ -1,4 +1,4 @@
-// The clocked decoder in a bench of your own, with an sc_clock.
+// The clocked decoder in a bench of your own, with an sc_clock and SystemC's own trace.
 #include <rssim/blocks.h>
 
 #include <iostream>
@@ -11,7 +11,11 @@ const rssim::Word received{15, 6, 5, 2, 10, 11, 6, 1, 10, 14, 9, 0, 11, 14, 1};
 class Bench : public sc_core::sc_module {
 public:
     Bench(const sc_core::sc_module_name& name, const rssim::Plan& plan)
-        : sc_module(name), in_("in", plan), out_("out", plan), decoder_("decoder", plan) {
+        : sc_module(name),
+          in_("in", plan),
+          out_("out", plan),
+          decoder_("decoder", plan),
+          beat_(rssim::blank<rssim::Beat>(plan)) {
         decoder_.clk(clk_);
         decoder_.rst(rst_);
         decoder_.in.bind(in_);
@@ -20,6 +24,12 @@ public:
         sensitive << clk_.posedge_event();
         SC_THREAD(collect);
         sensitive << clk_.posedge_event();
+    }
+
+    void trace_to(sc_core::sc_trace_file* file) const {
+        sc_trace(file, clk_, "clk");
+        sc_trace(file, out_.valid, "out.valid");
+        sc_trace(file, out_.data, "out");
     }
 
     rssim::Word decoded;
@@ -33,11 +43,10 @@ private:
     void drive() {
         wait(2);
         rst_.write(false);
-        rssim::Beat beat = in_.data.read();  // it has the plan's number of lanes: here, one
         for (std::size_t i = 0; i < received.size(); ++i) {
-            beat.data[0] = received[i];
-            beat.last = i + 1 == received.size();
-            in_.data.write(beat);
+            beat_.data[0] = received[i];
+            beat_.last = i + 1 == received.size();
+            in_.data.write(beat_);
             in_.valid.write(true);
             wait_for(in_.ready);
             if (i == 0) entered_ = sc_core::sc_time_stamp();
@@ -66,6 +75,7 @@ private:
     rssim::Link<rssim::Beat> in_;
     rssim::Link<rssim::DecodedBeat> out_;
     rssim::Decoder decoder_;
+    rssim::Beat beat_;  // with the plan's number of lanes: here, one
     sc_core::sc_time entered_;
 };
 
@@ -73,7 +83,10 @@ private:
 
 int sc_main(int /*argc*/, char* /*argv*/[]) {
     Bench bench("bench", rssim::make_plan(rssim::Code(15, 9)));
+    sc_core::sc_trace_file* file = sc_core::sc_create_vcd_trace_file("own_bench");
+    bench.trace_to(file);
     sc_core::sc_start(10, sc_core::SC_US);
+    sc_core::sc_close_vcd_trace_file(file);
 
     for (const rssim::Symbol symbol : bench.decoded) std::cout << symbol << ' ';
     std::cout << "with " << bench.last_beat.corrections << " corrections, after " << bench.latency

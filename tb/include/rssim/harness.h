@@ -2,10 +2,13 @@
 
 /// The bench behind `rssim sim`, for any Plan. Link rssim::harness.
 ///
-///   Simulation, Traffic       what to run: the level, the words, the stalls, the waveform
-///   FixedWeight, ErrorModel   the errors and erasures in each word
-///   simulate()                runs it, and gives the scoreboard's Tally and the Timing
-///   report_text()             the timing report
+///   Simulation, Level, Traffic        what to run: the level, the words, the stalls, the waveform
+///   FixedWeight                       so many errors and erasures in each word
+///   ErrorModel, Hit, Hits, Random     a channel of your own
+///   simulate()                        runs it
+///   Journey                           one word, as Simulation::on_word gets it
+///   SimulationResult, Tally, Timing   the scoreboard's counts, and the cycles
+///   report_text()                     the timing report
 
 #include <rssim/blocks.h>
 

@@ -6,6 +6,7 @@ import urllib.request
 from pathlib import Path
 
 from conftest import RSSIM
+from vcd import edges
 
 BUILD = Path(RSSIM).parent
 EXAMPLES = ["platform", "own-bench", "own-solver"]
@@ -75,7 +76,9 @@ def check_examples(folder, examples, get_rssim, *options):
     assert "100 words, 1600 corrections" in platform and "the memory is right" in platform
     assert run(built / "platform/platform", "cycle") == platform
 
-    assert f"{CODEWORD} with 3 corrections, after 60 cycles" in run(built / "own-bench/own_bench")
+    assert f"{CODEWORD} with 3 corrections, after 60 cycles" in run(built / "own-bench/own_bench", cwd=folder)
+    traced = [values["out.data"] for values in edges(folder / "own_bench.vcd") if values.get("out.valid")]
+    assert traced[:14] == list(map(int, CODEWORD.split()))[:14]
 
     report = run(built / "own-solver/own_solver", cwd=folder)
     assert "streaming, ibm" in report and "200 corrected, 0 failed" in report and "none against" in report

@@ -5,6 +5,7 @@ import re
 import pytest
 from conftest import ROOT, rssim
 from projects import BUILD, NO_SYSTEMC, check_codec_alone, check_examples, check_program, configure, run
+from test_docs import PAGES, broken_links
 
 
 @pytest.fixture(scope="module")
@@ -24,6 +25,12 @@ def test_the_cmake_package_names_no_place_that_is_gone(prefix):
     for file in files:
         assert not re.search(rf"(?<![\w}}]){re.escape(str(ROOT))}\b", file.read_text()), file
         assert str(prefix.parent) not in file.read_text(), file
+
+
+def test_the_manual_needs_no_checkout(prefix):
+    for page in PAGES:
+        if page.name != "contributing.md":
+            assert not broken_links(prefix / "share/doc/rssim" / page.relative_to(ROOT)), page
 
 
 def test_the_examples_build_and_pass(prefix, tmp_path):

@@ -4,9 +4,9 @@ from pathlib import Path
 
 def edges(path):
     """One dict for each rising edge of clk, from dotted name (less the top scope) to value."""
-    header, body = Path(path).read_text().split("$enddefinitions $end")
+    header, body = Path(path).read_text().split("$enddefinitions")
     names, scopes = {}, []
-    for words in map(str.split, header.splitlines()):
+    for words in filter(None, map(str.split, header.splitlines())):
         if words[0] == "$scope":
             scopes.append(words[2])
         elif words[0] == "$upscope":
@@ -17,7 +17,7 @@ def edges(path):
     for moment in body.split("\n#")[1:]:
         changes = {}
         for line in moment.splitlines()[1:]:
-            if line[0] != "$":
+            if line and line[0] != "$":
                 value, code = line[1:].split() if line[0] == "b" else (line[0], line[1:])
                 changes[names[code]] = int(value, 2)
         if changes.get("clk") == 1:

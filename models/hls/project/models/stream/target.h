@@ -127,6 +127,9 @@ struct Watch {
     void child(const Module& /*module*/) {}
 };
 
+template <class Item, class = decltype(&Item::size_for)>
+void sc_trace(sc_core::sc_trace_file* /*file*/, const Item& /*item*/, const std::string& /*name*/) {}
+
 /// A row of registers, each with a constant multiplier.
 template <unsigned size>
 class ScaledRow : public sc_core::sc_module, public sc_core::sc_interface {
