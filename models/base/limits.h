@@ -58,8 +58,9 @@ constexpr unsigned max_request_bytes = 1U << 20;  ///< one request to the panel
 constexpr double max_panel_seconds = 120;         ///< for a command that the panel runs
 
 // Files
-constexpr unsigned max_token_bytes = 1U << 23;      ///< one unbroken run of characters in a word file
-constexpr unsigned max_dump_repeat = 1U << 30;      ///< bytes that one star of a hex dump stands for
+constexpr unsigned max_line_bytes = 1U << 16;   ///< with named columns or `inject`; others are read in pieces
+constexpr unsigned max_token_bytes = 1U << 23;  ///< one unbroken run of characters in a word file
+constexpr unsigned max_dump_repeat = 1U << 30;  ///< bytes that one star of a hex dump stands for
 constexpr unsigned max_statement_bytes = 1U << 20;  ///< in a .mif file
 constexpr unsigned max_address_range = 1U << 24;    ///< symbols of one [FROM..TO] in a .mif file
 constexpr unsigned max_named_failures = 1000;       ///< words that `decode` names on standard error

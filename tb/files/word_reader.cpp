@@ -5,6 +5,7 @@
 
 #include "tb/files/raw_symbols.h"
 #include "tb/files/text/symbol_rows.h"
+#include "tb/support/table.h"
 
 namespace rssim {
 
@@ -58,6 +59,8 @@ private:
             context.refuse(line, "the line has ", count, " symbols, but a word has ", length_,
                            ", as on line ", first_line_);
         }
+        ++lines_;
+        one_width_ = one_width_ && count == first_count_;
         uneven_ = uneven_ || (count > first_count_ && count >= length_ && first_count_ < length_);
     }
 
@@ -78,10 +81,13 @@ private:
                 first_line_ == 0 || first_line_ == word.line
                     ? ""
                     : join("; the first line of symbols, ", first_line_, ", has ", first_count_);
-            context.refuse(word.line, "the file ends with ", word.symbols.size(),
-                           " symbols left over, but a word has ", length_, first);
+            context.refuse(word.line, "the file ends with ", counted(word.symbols.size(), "symbol"),
+                           " left over, but a word has ", length_, first);
         }
-        if (std::exchange(uneven_, false) && first_list_ == 0)
+        // Such lines may be the words of another code.
+        const bool misfit =
+            lines_ > 1 && one_width_ && first_count_ % length_ != 0 && length_ % first_count_ != 0;
+        if ((misfit || (uneven_ && first_list_ == 0)) && !std::exchange(told_, true))
             context.tell(first_line_, "this line has ", first_count_, " symbols and a word has ", length_,
                          ", so the words were taken to run across the lines");
         return false;
@@ -95,7 +101,10 @@ private:
     std::uint64_t in_line_ = 0;
     std::uint64_t first_line_ = 0;
     std::uint64_t first_count_ = 0;
+    std::uint64_t lines_ = 0;
+    bool one_width_ = true;
     bool uneven_ = false;
+    bool told_ = false;
     std::uint64_t list_start_ = 0;
     std::uint64_t first_list_ = 0;
 };
@@ -124,8 +133,8 @@ bool WordReader::next_raw(FileWord& word) {
     word.line = ++raw_words_;
     const std::size_t count = read_raw(input_, field_, word.symbols.data(), length_);
     if (count != 0 && count != length_)
-        throw Error(place(word.line), ": the file ends with ", count, " symbols left over, but a word has ",
-                    length_);
+        throw Error(place(word.line), ": the file ends with ", counted(count, "symbol"),
+                    " left over, but a word has ", length_);
     return count != 0;
 }
 

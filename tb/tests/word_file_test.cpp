@@ -113,7 +113,7 @@ BOOST_AUTO_TEST_CASE(lists_and_tables) {
                   "# 2 words\n\n121\t71\t189\t242\t52\t6 # 1st\n222, 0, 240, 132, 191, 92 // 2nd\n% 3\n-- "
                   "4\n; 5\n"},
                  {"w", "121\n71\n189\n242\n52\n6\n222\n0\n240\n132\n191\n92\n"},
-                 {"w", "value\n121 71 189 242\n52 6 222 0\n240 132 191 92\nEND\n"},
+                 {"w", "value\n121 71 189 242\n52 6 222 0\n240 132 191 92\nEND\n", "run across the lines"},
                  {"w.csv",
                   "sep=;\nRS(6,2) test "
                   "12;;;\n2024-01-02\ns0;s1;s2;s3;s4;s5\n121;71;189;242;52;6\n;;;\n\"222\";\"0\";240;132;191;"
@@ -131,7 +131,7 @@ BOOST_AUTO_TEST_CASE(lists_and_tables) {
                  {"w", "first 121 71 189 242 52 6\nsecond 222 0 240 132 191 92\n"},
                  {"w", "Words: 2\nn = 6, k = 2\nword 1: 121 71 189 242 52 6\nword 2: 222 0 240 132 191 92\n"},
                  {"w", "12:30:01 121 71 189 242 52 6\n12:30:02 222 0 240 132 191 92\n"},
-                 {"w", "0: 121 71 189 242\n4: 52 6 222 0\n8: 240 132 191 92\n"},
+                 {"w", "0: 121 71 189 242\n4: 52 6 222 0\n8: 240 132 191 92\n", "run across the lines"},
                  {"w.md",
                   "| s0 | s1 | s2 | s3 | s4 | s5 |\n|---|---|---|---|---|---|\n| 121 | 71 | 189 | 242 | 52 | "
                   "6 |\n| 222 | 0 | 240 | 132 | 191 | 92 |\n"},
@@ -290,7 +290,7 @@ BOOST_AUTO_TEST_CASE(mistakes_are_refused_with_their_line) {
         {"w", "00000000: 4779 f2bd 0634  yG..4.\n", "single bytes"},
         {"w", "0000000 4779 f2bd 0634\n0000006\n", "single bytes"},
         {"w", "00000000: 7947 bdf2  yG..\n00000008: 3406  4.\n", ":2: the offset is 8, but 4 is due"},
-        {"w.bin", "1234567", "word 2: the file ends with 1 symbols"},
+        {"w.bin", "1234567", "word 2: the file ends with 1 symbol left"},
     });
     check_all_refused({{"w.bin", "\x01\x02\x03", "half a symbol"},
                        {"w.bin", "\1\1\1\4", "byte 2: 1025"},
@@ -377,6 +377,37 @@ BOOST_AUTO_TEST_CASE(one_very_long_line) {
         read("w", "rx = [" + repeated("[121, 71, 189, 242, 52, 6], ", words) + "] # " + repeated("1 ", 70000))
             .words == expected));
     BOOST_TEST((read("w", repeated("7947bdf23406", words)).words == expected));
+}
+
+// The indent moves the cuts through a word's characters.
+BOOST_AUTO_TEST_CASE(where_a_long_line_is_cut_changes_nothing) {
+    const unsigned words = 7000;
+    const std::string expected = repeated(one + " / ", words - 1) + one;
+    for (const unsigned indent : {0, 1, 2, 3, 4, 5, 6, 7}) {
+        const std::string blanks(indent, ' ');
+        for (const char* word : {"121,0;71,0;189,0;242,0;52,0;6,0;", "121,0 71,0 189,0 242,0 52,0 6,0 ",
+                                 R"("121,0","71,0","189,0","242,0","52,0","6,0",)", "121,71,189,242,52,6,"})
+            BOOST_TEST((read("w", blanks + repeated(word, words)).words == expected), word << indent);
+        const std::string entry = blanks + "0 : " + repeated("121 71 189 242 52 6 ", words);
+        BOOST_TEST(
+            (read("w.mif", "DATA_RADIX = DEC;\nCONTENT BEGIN\n" + entry + ";\nEND;").words == expected));
+    }
+}
+
+// Each would take hours if a mark made the reader go back over the line.
+BOOST_AUTO_TEST_CASE(a_line_of_marks_is_read_once) {
+    const unsigned times = 400'000;
+    for (const std::string& line :
+         {repeated("(=", times), repeated("1", times) + repeated("%1", times),
+          "x 1 2 " + repeated("a{}", times), "[1 2 3 4 5 " + repeated("()", times) + repeated("a=>", times),
+          repeated("0:1'", times), repeated("\\'", times)})
+        BOOST_TEST(has(read("w", one + "\n" + line + " 999\n").words, "w:2: "), line.substr(0, 20));
+}
+
+BOOST_AUTO_TEST_CASE(lines_of_another_code_get_a_notice) {
+    check_all_give("1 2 3 4 5 6 / 7 8 9 10 11 12",
+                   {{"w", "1 2 3 4\n5 6 7 8\n9 10 11 12\n", "run across the lines"},
+                    {"w", "1 2 3\n4 5 6\n7 8 9\n10 11 12\n"}});
 }
 
 BOOST_AUTO_TEST_CASE(what_is_written_is_read_back) {

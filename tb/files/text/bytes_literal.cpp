@@ -32,6 +32,7 @@ bool BytesLiteral::begin(std::string_view& rest, std::string_view within, const 
     const bool raw = consume(text, "rb") || consume(text, "br");
     const bool prefixed = raw || consume(text, "b");
     if (text.empty() || !is_one_of(text[0], "'\"") || is_one_of(text[0], within)) return false;
+    if (text.data() > line.text.data() && *(text.data() - 1) == '\\') return false;  // an escaped quote
     const char mark = text[0];
     text.remove_prefix(1);
     const std::string_view inside = text.substr(0, closing(text, mark));

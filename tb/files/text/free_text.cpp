@@ -74,7 +74,8 @@ public:
         Row row{line.number};
         row.ends_line = line.ends;
         row.inject = take_inject(tokens);
-        if (row.inject && !line.ends) context_.refuse(line.number, "the list after inject is too long");
+        if (row.inject && !line.ends)
+            context_.refuse(line.number, "a line with inject may have ", limits::max_line_bytes, " bytes");
         take_addresses(tokens, line.number, rows);
         indices_.mark(tokens);
 

@@ -1,5 +1,7 @@
 #include "tb/files/text/indices.h"
 
+#include <utility>
+
 #include "tb/files/text/characters.h"
 
 namespace rssim::text {
@@ -80,8 +82,13 @@ void Indices::mark(Tokens& tokens) {
         i = value;
         free = value + 1;
     }
-    for (auto label = labels.rbegin(); label != labels.rend(); ++label)
-        tokens.erase(tokens.begin() + label->first, tokens.begin() + label->second);
+    if (labels.empty()) return;
+    labels.emplace_back(tokens.size(), tokens.size());
+    Tokens kept;
+    std::size_t from = 0;
+    for (const auto& [start, end] : labels)
+        kept.insert(kept.end(), tokens.begin() + std::exchange(from, end), tokens.begin() + start);
+    tokens = std::move(kept);
 }
 
 bool Indices::comes_next(const Index& index) {

@@ -48,23 +48,23 @@ std::size_t quoted_number(std::string_view rest) {
     return parse_numeral(rest.substr(1, end - 1)).kind == Numeral::Kind::floating ? end + 1 : 0;
 }
 
-/// The size of the punctuation at `at` if it belongs to the token before it, else 0.
-std::size_t inner_mark(std::string_view rest, std::size_t at, bool decimal_commas) {
+/// The size of the punctuation at `at` if it belongs to the token before it, else 0. That token
+/// starts with so many `digits`.
+std::size_t inner_mark(std::string_view rest, std::size_t at, std::size_t digits, bool decimal_commas) {
     const auto up_to = [&](char closing) {
         const std::size_t end = rest.substr(at + 1, 1U << 16).find(closing);
         return end == std::string_view::npos ? 0 : end + 2;
     };
     const char before = rest[at - 1];
     const char after = at + 1 < rest.size() ? rest[at + 1] : ' ';
-    const bool sized = made_of(rest.substr(0, at), is_digit);
+    const bool sized = digits == at;
     switch (rest[at]) {
         case ',':
             return decimal_commas ? 1 : 0;
         case '\'':
             return sized && is_letter(after) ? 1 : 0;
         case '"': {
-            const bool vhdl =
-                is_one_of(lower(before), "xbo") && (at == 1 || made_of(rest.substr(0, at - 1), is_digit));
+            const bool vhdl = is_one_of(lower(before), "xbo") && digits == at - 1;
             return vhdl && (is_hex(after) || lower(after) == 'x') ? up_to('"') : 0;
         }
         case '#':
@@ -80,13 +80,14 @@ std::size_t inner_mark(std::string_view rest, std::size_t at, bool decimal_comma
 }
 
 std::size_t token_size(std::string_view rest, bool decimal_commas) {
-    std::size_t at = 1;
+    const std::size_t digits = std::find_if_not(rest.begin(), rest.end(), is_digit) - rest.begin();
+    std::size_t at = std::max<std::size_t>(digits, 1);
     while (at < rest.size()) {
         const char c = rest[at];
         if (is_digit(c) || is_letter(c)) {
             ++at;
         } else if (is_one_of(c, " \t,;|()[]{}:=\"'#%\\")) {
-            const std::size_t size = c == ' ' ? 0 : inner_mark(rest, at, decimal_commas);
+            const std::size_t size = c == ' ' ? 0 : inner_mark(rest, at, digits, decimal_commas);
             if (size == 0) break;
             at += size;
         } else {
@@ -139,7 +140,9 @@ Tokens Lexer::split(const Line& line) {
     std::string_view rest = line.starts && line.ends ? trim(line.text) : line.text;
     if (line.starts) quotes_.clear();
     if (line.starts) line_comment_ = starts_with(rest, "; ") && rest.find(';', 1) == std::string_view::npos;
-    const bool decimal_commas = line.starts && line.ends && has_decimal_commas(rest);
+    if (line.starts) decimal_commas_.reset();
+    if (!decimal_commas_ && rest.find(',') != std::string_view::npos)
+        decimal_commas_ = has_decimal_commas(rest);
     Tokens tokens;
     bool injecting = false;  // what follows `inject` is read from the line itself
     const auto take = [&](Kind kind, std::size_t size) {
@@ -168,7 +171,7 @@ Tokens Lexer::split(const Line& line) {
         } else if (const std::size_t assign = assign_size(rest)) {
             take(Kind::assign, assign);
         } else {
-            const std::size_t size = token_size(rest, decimal_commas);
+            const std::size_t size = token_size(rest, decimal_commas_.value_or(false));
             take(kind_of(rest.substr(0, size)), size);
         }
     }

@@ -18,7 +18,8 @@ private:
     bool skip_comment(std::string_view& rest, const Line& line);
 
     BytesLiteral literal_;
-    std::string quotes_;  ///< that are open in this line
+    std::string quotes_;                  ///< that are open in this line
+    std::optional<bool> decimal_commas_;  ///< in this line, by its first piece that has a comma
     std::uint64_t block_comment_ = 0;
     bool line_comment_ = false;
 };

@@ -14,7 +14,7 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::size_t chunk_bytes = 1U << 16;
-constexpr std::size_t piece_bytes = 1U << 16;
+constexpr std::size_t piece_bytes = limits::max_line_bytes;
 constexpr std::size_t longest_character = 4;
 
 struct Mark {
@@ -136,6 +136,13 @@ void LineReader::take_character(std::string& text) {
     }
 }
 
+/// Whether the text ends in what may be a decimal comma, as in 74,0;121,0.
+bool LineReader::within_number(std::string_view text) {
+    if (text.back() != ',' || !refill() || !is_digit(buffer_[at_])) return false;
+    const std::size_t before = text.find_last_of(" \t,;|\"", text.size() - 2);
+    return before != std::string_view::npos && text[before] != ',' && before + 2 < text.size();
+}
+
 bool LineReader::next(Line& line) {
     if (!refill() && !mid_line_) return false;
     line.text.clear();
@@ -152,7 +159,9 @@ bool LineReader::next(Line& line) {
             ++at_;
         }
         if (line.text.size() < piece_bytes) continue;
-        if (is_one_of(line.text.back(), line.text.size() < 2 * piece_bytes ? ",;" : " \t,;|")) break;
+        if (is_one_of(line.text.back(), line.text.size() < 2 * piece_bytes ? ",;" : " \t,;|") &&
+            !within_number(line.text))
+            break;
         if (line.text.size() > piece_bytes + limits::max_token_bytes)
             refuse(join("a run of characters has no separator within ", limits::max_token_bytes, " bytes"));
     }

@@ -28,6 +28,7 @@ private:
     void detect_encoding(std::string& bytes);
     void append_wide(const std::string& bytes);
     void take_character(std::string& text);
+    bool within_number(std::string_view text);
     [[noreturn]] void refuse(const std::string& why) const;
 
     Input& input_;

@@ -93,23 +93,31 @@ Tokens without_labels(const Tokens& tokens, bool in_list) {
     Tokens kept;
     bool listing = in_list;
     bool labelled = false;
+    std::size_t run = 0;
+    std::size_t values = 0;    // in kept
+    std::size_t brackets = 0;  // that kept is known to begin with
     for (const Token& token : tokens) {
         if (token.kind != Kind::assign) {
             kept.push_back(token);
+            values += is_value(token) ? 1 : 0;
+            run = token.kind == Kind::word ? 0 : run + (token.kind == Kind::numeral ? 1 : 0);
+            listing = listing || run > long_run;
             continue;
         }
-        listing = listing || longest_run(kept, kept.size()) > long_run ||
-                  (labelled && !kept.empty() && token.text == "=>");
+        listing = listing || (labelled && !kept.empty() && token.text == "=>");
         if (!listing) {
             kept.erase(
-                std::remove_if(kept.begin(), kept.end(),
+                std::remove_if(kept.begin() + brackets, kept.end(),
                                [](const Token& t) { return t.kind != Kind::open && t.kind != Kind::close; }),
                 kept.end());
-        } else if (!kept.empty() && is_value(kept.back()) &&
-                   (!is_name(kept.back()) || count_values(kept) == 1)) {
+            brackets = kept.size();
+            values = run = 0;
+        } else if (!kept.empty() && is_value(kept.back()) && (!is_name(kept.back()) || values == 1)) {
             kept.pop_back();
+            --values;
         } else {
             kept.push_back({Kind::malformed, kept.empty() ? token.text : kept.back().text});
+            ++values;
         }
         labelled = true;
     }
@@ -119,6 +127,7 @@ Tokens without_labels(const Tokens& tokens, bool in_list) {
 /// Drops `np.array` in np.array([...]), `new byte` in new byte[] {...} and the cast in (byte) 0x79.
 Tokens without_calls(const Tokens& tokens, unsigned length) {
     Tokens kept;
+    bool listing = false;
     for (std::size_t i = 0; i < tokens.size(); ++i) {
         if (is(tokens, i, Kind::open) && is(tokens, i + 1, Kind::word) && is(tokens, i + 2, Kind::close) &&
             is(tokens, i + 3, Kind::numeral) && tokens[i].text == "(") {
@@ -137,7 +146,8 @@ Tokens without_calls(const Tokens& tokens, unsigned length) {
             continue;
         }
         const bool declares = tokens[i + 1].text == "{" && !kept.empty() && kept[0].kind == Kind::word;
-        if (declares && longest_run(kept, kept.size()) < 2) kept.clear();  // std::array<int, 4> rx{
+        listing = listing || (declares && longest_run(kept, kept.size()) > 1);
+        if (declares && !listing) kept.clear();  // std::array<int, 4> rx{
         while (!kept.empty() && kept.back().kind == Kind::word) kept.pop_back();
     }
     return kept;

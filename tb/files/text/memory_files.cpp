@@ -81,10 +81,10 @@ public:
             if (c == ';') {
                 end_statement(rows);
             } else {
-                statement_ += c;
+                append(c);
             }
         }
-        statement_ = std::string(trim(statement_)) + (line.ends ? " " : "");
+        if (line.ends) append(' ');
         if (statement_.size() > limits::max_statement_bytes) context_.refuse(line_, "a semicolon is missing");
     }
 
@@ -94,6 +94,15 @@ public:
     }
 
 private:
+    /// Blanks in a row become one.
+    void append(char c) {
+        if (!is_one_of(c, " \t")) {
+            statement_ += c;
+        } else if (!statement_.empty() && statement_.back() != ' ') {
+            statement_ += ' ';
+        }
+    }
+
     void end_statement(Rows& rows) {
         const std::string statement = std::move(statement_);
         statement_.clear();

@@ -1,6 +1,7 @@
 // A table whose header tells the symbols' columns (s0, s1, ...) from others, such as a time or a note.
 #include <map>
 
+#include "models/base/limits.h"
 #include "tb/files/text/characters.h"
 #include "tb/files/text/dialect.h"
 #include "tb/files/text/line_shape.h"
@@ -60,7 +61,9 @@ public:
         const std::string_view text = trim(line.text, " \t,;|\"-:");
         if (text.empty() || line.text == header_.text || starts_with(text, "# ") || starts_with(text, "//"))
             return;
-        if (!line.ends) context_.refuse(line.number, "the row is too long for a table with named columns");
+        if (!line.ends)
+            context_.refuse(line.number, "a row of a table with named columns may have ",
+                            limits::max_line_bytes, " bytes");
         const Cells cells = cells_of(line.text, separator_);
         if (is_summary(cells[0]))
             context_.refuse(line.number, "the row ", quote(cells[0]), " is no word: remove it");
