@@ -10,6 +10,8 @@
 namespace rssim {
 namespace {
 
+constexpr unsigned hx8k_luts = 7680;
+
 std::string figures(const Candidate& c) {
     return fmt::format("{}: {} LUTs, {:.1f} Mbit/s, {} cycles ({:.3g} µs)", name_of(c),
                        with_commas(c.best_known_luts()), c.throughput_mbps(), with_commas(c.timing.latency),
@@ -102,6 +104,8 @@ std::string advice(const Exploration& exploration, const Limits& limits) {
     const Candidate* best = recommend(exploration, limits);
     if (best == nullptr) return why_none_fits(exploration, limits);
     std::string text = "Recommended: " + figures(*best) + ".\n";
+    if (exploration.target == Target::ice40 && best->best_known_luts() > hx8k_luts)
+        text += "It is too large for an iCE40: the HX8K has " + with_commas(hx8k_luts) + " LUTs.\n";
     Limits without_area = limits;
     without_area.max_luts.reset();
     const Candidate* next = smallest(exploration, [&](const Candidate& c) {

@@ -15,12 +15,13 @@ SolverSchedule schedule_of(Plan plan, unsigned fold) {
     return plan.solver_kind.schedule(plan);
 }
 
-/// A rising series up to fully serial, and the largest fold at which one solver keeps up.
+/// Every fold, but in steps of an eighth where they are closer than that; and the largest fold at which one
+/// solver keeps up.
 std::set<unsigned> folds_for(const Plan& unfolded) {
     if (!unfolded.solver_kind.folds) return {1};
     const unsigned serial = schedule_of(unfolded, ~0U).fold;
     std::set<unsigned> folds{1, serial};
-    for (unsigned fold = 2; fold < serial; fold += std::max(fold / 2, 1U))
+    for (unsigned fold = 2; fold < serial; fold += std::max(fold / 8, 1U))
         folds.insert(schedule_of(unfolded, fold).fold);
     const unsigned keeps_up = (unfolded.beats - 1) / unfolded.schedule.steps;
     if (keeps_up > 1) folds.insert(schedule_of(unfolded, keeps_up).fold);

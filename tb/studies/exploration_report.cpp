@@ -23,7 +23,8 @@ std::string title_of(const Exploration& exploration) {
 
 std::string conditions_of(const Exploration& exploration) {
     const Design& design = exploration.candidates.front().plan.design;
-    return fmt::format("{} designs, {}, at {:g} MHz; estimates for {}", exploration.candidates.size(),
+    return fmt::format("{}, {}, at {:g} MHz; estimates for {}",
+                       counted(exploration.candidates.size(), "design"),
                        design.errors_only ? "errors only" : "with erasures", design.clock_hz / 1e6,
                        name_of(exploration.target));
 }

@@ -7,6 +7,7 @@ import subprocess
 import time
 from pathlib import Path
 
+import pytest
 from conftest import RSSIM, refusal, rssim, rssim_json
 
 CHOICES = ("arch", "solver", "fold", "lanes", "solvers")
@@ -58,6 +59,18 @@ def test_the_recommendation_is_the_smallest_that_fits_and_can_be_saved():
     assert best in fitting and best["luts"] == min(row["luts"] for row in fitting)
     (report,) = rssim_json("sim", "--design", "best.toml")
     assert [report[key] for key in TIMING] == [best[key] for key in TIMING]
+
+
+@pytest.mark.parametrize("code, cells", [("dvb", 33), ("255,191", 129)])
+def test_it_tries_every_fold(code, cells):
+    rows = rssim_json("explore", "--code", code, "--solver", "ribm", "--arch", "streaming", "--lanes", 1)
+    assert {row["fold"] for row in rows} == {-(-cells // groups) for groups in range(1, cells + 1)}
+
+
+def test_it_says_when_no_ice40_holds_the_design():
+    asked = ["explore", "--code", "dvb", "--target", "ice40", "--clock", "20MHz", "--min-throughput"]
+    assert "too large for an iCE40" in rssim(*asked, 3000).stdout
+    assert "too large" not in rssim(*asked, 100).stdout
 
 
 def test_it_tries_the_fewest_lanes_and_keeps_what_it_can():
