@@ -35,7 +35,8 @@ void check(const Code& code, const Design& design, const SolverKind& solver) {
     throw Error(wide ? "the staged decoder has one lane" : "", wide && folded ? ", and " : "",
                 folded ? join("the ", solver.name, " solver does not fold") : "", ": the nearest design has",
                 wide ? join(" --arch streaming --lanes ", design.lanes) : "",
-                folded ? join(" --solver ribm --fold ", design.fold) : "");
+                folded ? join(" --solver ribm --fold ", design.fold) : "", "; or give",
+                wide ? " --lanes 1" : "", folded ? " --fold 1" : "");
 }
 
 void lay_out_stages(Plan& p) {

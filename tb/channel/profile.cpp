@@ -39,7 +39,10 @@ NoiseTable bell_profile(unsigned bits, double sigma, double shift, double peak) 
 }
 
 NoiseTable read_noise_table(const std::string& path, unsigned bits) {
-    std::string text = read_file(path, limits::max_settings_bytes);
+    return parse_noise_table(read_file(path, limits::max_settings_bytes), path, bits);
+}
+
+NoiseTable parse_noise_table(std::string text, const std::string& path, unsigned bits) {
     if (text.rfind("\xef\xbb\xbf", 0) == 0) text.erase(0, 3);
     std::replace(text.begin(), text.end(), ',', ' ');
     std::istringstream lines(text);

@@ -1,7 +1,4 @@
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <cmath>
 #include <limits>
 #include <list>
 
@@ -18,59 +15,6 @@
 
 namespace rssim {
 namespace {
-
-/// Whether whole steps lead from `from` to `to`.
-bool lands(double from, double to, double step) {
-    const double steps = (to - from) / step;
-    return steps > 0.5 && std::abs(steps - std::round(steps)) < 1e-6;
-}
-
-/// MATLAB writes FROM:STEP:TO.
-void refuse_other_order(const std::string& range, double first, double second, double third) {
-    if (first == second && third <= first) return;
-    const bool one_point = std::abs(third) * (1 - 1e-9) > std::abs(second - first);
-    if (one_point || (!lands(first, second, std::copysign(third, second - first)) &&
-                      lands(first, third, second) && third != 0))
-        throw Error("--points has '", range, "', whose steps of ", third, " do not lead from ", first, " to ",
-                    second, ": the order is FROM:TO:STEP");
-}
-
-void add_range(double from, double to, double step, std::vector<double>& points) {
-    const double steps = to == from ? 0 : std::floor(std::abs((to - from) / step) + 1e-9);
-    if (!(steps < limits::max_points)) {
-        throw Error("--points goes from ", from, " to ", to, " in steps of ", step, ", but may have at most ",
-                    limits::max_points, " points");
-    }
-    for (int i = 0; i <= steps; ++i) {
-        // Rounded, so that 0.1 + 0.2 is the point 0.3.
-        const double point = from + i * std::copysign(step, to - from);
-        points.push_back(std::abs(point) < 1e-9 * std::abs(step) && i > 0
-                             ? 0
-                             : std::strtod(fmt::format("{:.12g}", point).c_str(), nullptr));
-    }
-}
-
-/// Values and FROM:TO:STEP ranges, between commas.
-std::vector<double> parse_points(const std::string& text, const ChannelChoice& channel) {
-    const auto [low, high] = point_range(channel);
-    const std::string name = join("the ", name_of(channel.kind).point, " in --points");
-    std::vector<double> points;
-    for (const std::string& item : option_parts(text, ',')) {
-        const std::vector<std::string> parts = option_parts(item, ':');
-        if (parts.size() != 1 && parts.size() != 3)
-            throw Error("--points has '", item, "', but takes numbers or FROM:TO:STEP");
-        const double first = Options::parse_real(name, parts[0], low, high);
-        if (parts.size() == 1) {
-            points.push_back(first);
-        } else {
-            const double last = Options::parse_real(name, parts[1], low, high);
-            const double step = Options::parse_real("the step in --points", parts[2], -100, 100);
-            refuse_other_order(item, first, last, step);
-            add_range(first, last, step, points);
-        }
-    }
-    return points;
-}
 
 /// "RS(255,223)", "kp4", "RS(63,42), depth 4, erasing below 0.1"
 std::string label_of(const CodeChoice& code, const Framing& framing, const ChannelChoice& channel) {
@@ -107,14 +51,14 @@ public:
         for (Output& output : outputs_) options.text(output.option, "FILE", output.path, output.help);
         channel_.declare(options);
         setup_.declare_code(options, true);
-        options.value("--depths", "D,E,...", "a curve for each of these values of --interleave",
-                      [this](const std::string& text) {
-                          depths_.clear();
-                          for (const std::string& part : option_parts(text, ',')) {
-                              depths_.push_back(Options::parse_number("a depth in --depths", part, 1,
-                                                                      limits::max_interleave));
-                          }
-                      });
+        options.value(
+            "--depths", "D,E,...", "a curve for each of these values of --interleave",
+            [this](const std::string& text) {
+                depths_.clear();
+                for (const std::string& part : option_parts(text, ',')) {
+                    depths_.push_back(parse_number("a depth in --depths", part, 1, limits::max_interleave));
+                }
+            });
         setup_.declare_design(options);
         options.examples(
             "  rssim ber --code 255,239 --code 255,223 --points 5:7:0.25 --svg curves.svg\n"

@@ -10,7 +10,7 @@ template <class Target>
 void ChannelOptions::real(Options& options, ChannelKind owner, const std::string& name, Target& target,
                           double low, double high, const std::string& help) {
     options.value(name, "X", join(name_of(owner).name, ": ", help), [=, &target](const std::string& text) {
-        target = Options::parse_real(name, text, low, high);
+        target = parse_real(name, text, low, high);
         given_.emplace_back(name, owner);
     });
 }
@@ -28,7 +28,7 @@ void ChannelOptions::declare(Options& options) {
                   [this](const std::string& text) {
                       thresholds_.clear();
                       for (const std::string& part : option_parts(text, ',')) {
-                          thresholds_.push_back(Options::parse_real("--erasure-threshold", part, 0, 1));
+                          thresholds_.push_back(parse_real("--erasure-threshold", part, 0, 1));
                       }
                       given_.emplace_back("--erasure-threshold", ChannelKind::awgn);
                   });

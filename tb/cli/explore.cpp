@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cmath>
 
 #include "models/base/error.h"
 #include "models/base/limits.h"
@@ -11,46 +10,6 @@
 
 namespace rssim {
 namespace {
-
-/// "400", or a time such as "8us", in cycles.
-double parse_latency(const std::string& text, double clock_hz) {
-    const std::map<std::string, double> units{{"", 1},
-                                              {"cycles", 1},
-                                              {"ns", 1e-9 * clock_hz},
-                                              {"us", 1e-6 * clock_hz},
-                                              {"µs", 1e-6 * clock_hz},
-                                              {"μs", 1e-6 * clock_hz},
-                                              {"ms", 1e-3 * clock_hz},
-                                              {"s", clock_hz}};
-    char* end = nullptr;
-    const double number = std::strtod(text.c_str(), &end);
-    while (*end == ' ') ++end;
-    const double cycles = units.count(end) == 0 ? 0 : number * units.at(end);
-    if (!(cycles > 0 && std::isfinite(cycles)))
-        throw Error("--max-latency is '", text,
-                    "', but must be a number of cycles, or a time in ns, us, ms or s, such as 8us");
-    return cycles;
-}
-
-/// "223,239" or "223:239:4".
-std::vector<unsigned> parse_lengths(const std::string& text, unsigned n) {
-    const auto number = [&](const std::string& part) {
-        return static_cast<unsigned>(Options::parse_number("a value of --k", part, 1, n - 1));
-    };
-    std::vector<unsigned> lengths;
-    for (const std::string& item : option_parts(text, ',')) {
-        const std::vector<std::string> range = option_parts(item, ':');
-        if (range.empty() || range.size() > 3 || number(range[0]) > number(range[range.size() > 1 ? 1 : 0])) {
-            throw Error("--k has '", item, "', but must be a list of values, or FROM:TO or FROM:TO:STEP");
-        }
-        const std::uint64_t step =
-            range.size() > 2 ? Options::parse_number("the step of --k", range[2], 1, 65535) : 1;
-        for (unsigned k = number(range[0]); k <= number(range[range.size() > 1 ? 1 : 0]); k += step)
-            lengths.push_back(k);
-        require_range("the number of codes", lengths.size(), 1, limits::max_codes);
-    }
-    return lengths;
-}
 
 class Explore : public Command {
 public:

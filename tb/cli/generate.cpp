@@ -36,8 +36,8 @@ public:
     }
 
     int run(const Options& options) override {
-        setup_.finish(options);
-        const Plan plan = hardware_plan(setup_.choice(), setup_.design(), top_);
+        setup_.finish(options, top_ == Top::encoder);
+        const Plan plan = hardware_plan(setup_.choice(), setup_.design());
         if (folder_.empty()) throw Error("name the folder to write, with -o DIR");
         check_folder(folder_, Project::name);
         const std::set<Top> tops = top_ ? std::set{*top_} : std::set{Top::encoder, Top::decoder, Top::board};

@@ -9,8 +9,7 @@
 
 namespace rssim {
 
-Plan hardware_plan(const CodeChoice& choice, Design design, std::optional<Top> top) {
-    if (top == Top::encoder) design.architecture = Architecture::streaming;  // the one that takes any lanes
+Plan hardware_plan(const CodeChoice& choice, const Design& design) {
     const Framing framing = resolve(choice);
     const Code& code = framing.code();
     if (choice.interleave > 1)

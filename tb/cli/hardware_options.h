@@ -8,7 +8,7 @@ namespace rssim {
 
 /// The plan for a command that builds hardware. The hardware knows one codeword at a time, so this
 /// refuses, by name, each code option that a bench adds around it.
-Plan hardware_plan(const CodeChoice& choice, Design design, std::optional<Top> top = {});
+Plan hardware_plan(const CodeChoice& choice, const Design& design);
 
 void declare_top(Options& options, std::optional<Top>& top, const std::string& help);
 void declare_target(Options& options, Target& target);

@@ -1,9 +1,23 @@
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <cstdlib>
 #include <new>
 #include <systemc>
 
 #include "tb/cli/command.h"
 #include "tb/support/output_file.h"
+
+namespace {
+
+/// A file that took a closed stream's number would get what is printed. The stand-ins refuse all use.
+void hold_closed_streams() {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+    }
+}
+
+}  // namespace
 
 int sc_main(int argc, char* argv[]) {
     try {
@@ -19,6 +33,7 @@ int sc_main(int argc, char* argv[]) {
 }
 
 int main(int argc, char* argv[]) {
+    hold_closed_streams();
     setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);
     rssim::handle_interrupts();
     const int status = sc_core::sc_elab_and_sim(argc, argv);

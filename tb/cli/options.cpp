@@ -5,12 +5,9 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
-#include <cmath>
 
 #include "models/base/error.h"
-#include "models/base/read_whole.h"
 #include "tb/cli/command.h"
-#include "tb/files/text/characters.h"
 #include "tb/support/output_file.h"
 
 namespace rssim {
@@ -83,43 +80,6 @@ bool Options::given(const std::string& name) const {
     return option != nullptr && option->count() > 0;
 }
 
-std::uint64_t Options::parse_number(const std::string& name, const std::string& text, std::uint64_t low,
-                                    std::uint64_t high) {
-    std::uint64_t value = 0;
-    const std::string prefix = CLI::detail::to_lower(text.substr(0, 2));
-    const int base = prefix == "0x" ? 16 : prefix == "0b" ? 2 : 10;
-    bool read = read_whole(std::string_view(text).substr(base == 10 ? 0 : 2), value, base);
-    if (double real = 0;
-        !read && read_whole(text, real) && real >= 0 && real < 0x1p63 && real == std::floor(real)) {
-        value = static_cast<std::uint64_t>(real);
-        read = true;
-    }
-    if (!read || value < low || value > high)
-        throw Error(name, " is '", text, "', but must be a whole number from ", low, " to ", high);
-    return value;
-}
-
-double Options::parse_real(const std::string& name, const std::string& text, double low, double high) {
-    double value = 0;
-    if (!read_whole(text, value) || !(value >= low && value <= high)) {
-        throw Error(name, " is '", text, "', but must be a number from ", low, " to ", high);
-    }
-    return value;
-}
-
-std::vector<std::string> option_parts(const std::string& text, char separator) {
-    std::vector<std::string> parts(1);
-    for (const char c : text) {
-        if (c == separator) {
-            parts.emplace_back();
-        } else {
-            parts.back() += c;
-        }
-    }
-    for (std::string& part : parts) part = std::string(text::trim(part));
-    return parts;
-}
-
 std::vector<CommandEntry>& commands() {
     static std::vector<CommandEntry> entries;
     return entries;
@@ -130,9 +90,12 @@ std::string shell_word(const std::string& word) {
         return std::isalnum(c) != 0 || std::string_view("-_.,/=:+").find(c) != std::string_view::npos;
     };
     if (!word.empty() && std::all_of(word.begin(), word.end(), plain)) return word;
-    std::string quoted = "'";
-    for (const char c : word) quoted += c >= ' ' && c <= '~' && c != '\'' && c != '\\' ? c : '?';
-    return quoted + "'";
+    std::string text;
+    for (const unsigned char c : word) {
+        const bool literal = c >= ' ' && c <= '~' && c != '\'' && c != '\\';
+        text += literal ? std::string(1, c) : fmt::format("\\{:03o}", c);
+    }
+    return join(text == word ? "'" : "$'", text, "'");
 }
 
 const std::string& command_line() {

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "tb/files/option_values.h"
+
 namespace CLI {
 class App;
 }
@@ -64,11 +66,6 @@ public:
         if (on_success_) on_success_();
     }
 
-    /// Decimal, 0x or 0b, or a whole number such as 1e6.
-    static std::uint64_t parse_number(const std::string& name, const std::string& text, std::uint64_t low,
-                                      std::uint64_t high);
-    static double parse_real(const std::string& name, const std::string& text, double low, double high);
-
 private:
     void pick(const std::string& name, const std::vector<std::string>& words, const std::string& help,
               const std::function<void(std::size_t)>& take);
@@ -77,8 +74,5 @@ private:
     std::string group_ = "Options";
     std::function<void()> on_success_;
 };
-
-/// "a,b,c" as its three parts.
-std::vector<std::string> option_parts(const std::string& text, char separator);
 
 }  // namespace rssim

@@ -1,9 +1,6 @@
 #include "tb/cli/shared_options.h"
 
-#include <algorithm>
-#include <cstdlib>
 #include <limits>
-#include <map>
 
 #include "models/base/error.h"
 #include "models/base/limits.h"
@@ -15,33 +12,6 @@ namespace {
 
 /// The code and the plan check these, and know more of what is allowed.
 constexpr unsigned any = std::numeric_limits<unsigned>::max();
-
-/// "0,2,5"
-std::vector<unsigned> parse_positions(const std::string& text) {
-    std::vector<unsigned> positions;
-    for (const std::string& item : option_parts(text, ','))
-        positions.push_back(
-            Options::parse_number("a position in --puncture", item, 0, limits::max_parity - 1));
-    return positions;
-}
-
-/// "50MHz", "1.2 GHz" or "5e7", in hertz.
-double parse_frequency(const std::string& name, const std::string& text) {
-    static const std::map<std::string, double> units{{"", 1},    {"hz", 1},    {"k", 1e3}, {"khz", 1e3},
-                                                     {"m", 1e6}, {"mhz", 1e6}, {"g", 1e9}, {"ghz", 1e9}};
-    char* end = nullptr;
-    const double number = std::strtod(text.c_str(), &end);
-    std::string unit;
-    for (; *end != '\0'; ++end) {
-        if (*end != ' ') unit += static_cast<char>(std::tolower(static_cast<unsigned char>(*end)));
-    }
-    const double hertz = units.count(unit) == 0 ? 0 : number * units.at(unit);
-    if (!(hertz >= limits::min_clock_hz && hertz <= limits::max_clock_hz)) {
-        throw Error(name, " is '", text, "', but must be a frequency from ", limits::clock_range,
-                    ", such as 50MHz");
-    }
-    return hertz;
-}
 
 }  // namespace
 
@@ -116,19 +86,23 @@ void SetupOptions::load(const Options& options) {
 }
 
 void SetupOptions::finish_for_choosing(const Options& options) {
-    if (!names_.empty()) choice_.name = names_.front();
+    if (names_.empty() && options.given("--code")) names_ = {choice_.name};
+    typed_ = choice_;
     if (load_path_) load(options);
+    loaded_ = choice_;
+    choice_ = choices().front();
     if (!save_path_) return;
     save_file_.emplace(*save_path_, std::vector{load_path_.value_or("-")});
     require_design_or_nothing(*save_path_);
 }
 
-void SetupOptions::finish(const Options& options) {
+void SetupOptions::finish(const Options& options, bool encoder_alone) {
     if (save_path_ && is_standard_output(*save_path_))
         throw Error("--save-design is '", *save_path_, "', but must name a file other than standard output");
     if (save_path_ && names_.size() > 1)
         throw Error("--save-design saves one code, but --code names ", names_.size());
     finish_for_choosing(options);
+    if (encoder_alone) design_.architecture = Architecture::streaming;  // the one that takes any lanes
     saves_own_ = true;
     if (!load_path_ && !save_path_) return;
     try {
@@ -154,8 +128,11 @@ std::vector<std::string> SetupOptions::inputs_beside(const std::string& input) c
 }
 
 std::vector<CodeChoice> SetupOptions::choices() const {
-    std::vector<CodeChoice> all(std::max<std::size_t>(names_.size(), 1), choice_);
-    for (std::size_t i = 0; i < names_.size(); ++i) all[i].name = names_[i];
+    if (names_.empty()) return {loaded_};
+    std::vector<CodeChoice> all;
+    // A standard's name stands for the whole code, so it takes nothing from a design file.
+    for (const std::string& name : names_)
+        all.emplace_back(name.find(',') == std::string::npos ? typed_ : loaded_).name = name;
     return all;
 }
 

@@ -15,7 +15,7 @@ public:
 
     /// Call this first in a command's run(). It reads --design, under the options given, and checks the
     /// whole.
-    void finish(const Options& options);
+    void finish(const Options& options, bool encoder_alone = false);
     /// In its place, for a command that chooses a design: it checks none, and saves none but by save().
     void finish_for_choosing(const Options& options);
     /// Writes --save-design. It happens unasked when a command ends without an error, so call it only in one
@@ -35,6 +35,8 @@ private:
     void load(const Options& options);
 
     CodeChoice choice_;
+    CodeChoice typed_;   ///< by the options alone
+    CodeChoice loaded_;  ///< with what --design adds
     std::vector<std::string> names_;
     Design design_;
     std::optional<std::string> load_path_;

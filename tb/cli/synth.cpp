@@ -26,8 +26,8 @@ public:
     }
 
     int run(const Options& options) override {
-        setup_.finish(options);
-        const Plan plan = hardware_plan(setup_.choice(), setup_.design(), top_);
+        setup_.finish(options, top_ == Top::encoder);
+        const Plan plan = hardware_plan(setup_.choice(), setup_.design());
         const Top top = top_.value_or(Top::decoder);
         const BoardTiming timing = serial_.timing(plan, top == Top::board);
         const SynthesisRequest request{target_, !total_only_, true, top == Top::board, plan.design.clock_hz};

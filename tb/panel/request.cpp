@@ -5,7 +5,7 @@
 
 #include "models/base/error.h"
 #include "models/base/limits.h"
-#include "models/base/read_whole.h"
+#include "tb/files/option_values.h"
 #include "tb/files/text/characters.h"
 #include "tb/files/text/numeral.h"
 #include "tb/files/word_reader.h"
@@ -43,22 +43,11 @@ std::string PanelRequest::text(const std::string& name) const {
 }
 
 unsigned PanelRequest::number(const std::string& name, unsigned low, unsigned high) const {
-    const std::string typed = text(name);
-    std::string_view digits = typed;
-    const unsigned radix = text::consume(digits, "0x") ? 16 : 10;
-    const auto value = text::whole_number(digits, radix);
-    if (!value || *value < low || *value > high)
-        throw Error(name, " is ", text::quote(typed), ", but must be a whole number from ", low, " to ",
-                    high);
-    return static_cast<unsigned>(*value);
+    return static_cast<unsigned>(parse_number(name, text(name), low, high));
 }
 
 double PanelRequest::real(const std::string& name, double low, double high) const {
-    const std::string typed = text(name);
-    double value = 0;
-    if (!read_whole(typed, value) || !(value >= low && value <= high))
-        throw Error(name, " is ", text::quote(typed), ", but must be a number from ", low, " to ", high);
-    return value;
+    return parse_real(name, text(name), low, high);
 }
 
 SavedDesign PanelRequest::setup(const SavedDesign& base) const {

@@ -28,8 +28,8 @@ Rate unless_zero(double rate) {
 
 }  // namespace
 
-void PointPlan::require_rare(const Study& study, const Curve& curve) {
-    const std::unique_ptr<Channel> channel = make_channel(curve.channel, curve.framing, study.points.front());
+void PointPlan::require_rare(const Study& study, const Curve& curve, double point) {
+    const std::unique_ptr<Channel> channel = make_channel(curve.channel, curve.framing, point);
     if (!WeightLaw::known(*channel, curve.framing)) {
         throw Error("--rare needs the law of a word's errors, which bursts over ", curve.framing.blocks(),
                     " interleaved codewords do not have: count them without --rare");

@@ -14,7 +14,7 @@ public:
     static constexpr unsigned most_jobs = 8;
 
     /// Throws Error if the curve cannot be sampled by weight.
-    static void require_rare(const Study& study, const Curve& curve);
+    static void require_rare(const Study& study, const Curve& curve, double point);
 
     PointPlan(const Study& study, std::size_t curve, double point, const MiscorrectionTheory& miscorrection);
     PointPlan(const PointPlan&) = delete;

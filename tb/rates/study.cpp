@@ -70,7 +70,7 @@ void check(const Study& study) {
     require_range("the number of points", study.points.size(), 1, limits::max_points);
     for (const Curve& curve : study.curves) {
         for (const double point : study.points) require_point(curve.channel, point);
-        if (study.rare) PointPlan::require_rare(study, curve);
+        if (study.rare) PointPlan::require_rare(study, curve, study.points.front());
     }
 }
 
@@ -78,6 +78,9 @@ std::vector<double> suggest_points(const Study& study) {
     if (study.kind() == ChannelKind::profile) return {1};
     const double lowest = study.rare ? lowest_rare_rate : std::min(0.1, 100.0 / study.max_words);
     const std::vector<double> round = round_points(study.curves.front().channel);
+    for (const Curve& curve : study.curves) {
+        if (study.rare) PointPlan::require_rare(study, curve, round.front());  // as the search takes a while
+    }
     std::size_t first = round.size() - 1;
     std::size_t last = 0;
     for (const Curve& curve : study.curves) {

@@ -1,5 +1,7 @@
 #include "tb/studies/journeys.h"
 
+#include <algorithm>
+
 #include "models/base/error.h"
 #include "tb/support/table.h"
 
@@ -7,7 +9,7 @@ namespace rssim {
 
 JourneyDump::JourneyDump(const std::string& folder, const Field& field, FileFormat format,
                          const std::vector<std::string>& inputs)
-    : folder_(folder) {
+    : folder_(folder), warns_of_erasures_(format.form == Form::raw) {
     const Form form = format.form.value_or(Form::text);
     const char* extension = form == Form::text ? ".txt" : form == Form::raw ? ".bin" : ".mem";
     for (const char* name : {"/sent", "/received", "/decoded"}) {
@@ -17,6 +19,10 @@ JourneyDump::JourneyDump(const std::string& folder, const Field& field, FileForm
 }
 
 void JourneyDump::add(const Journey& journey) {
+    if (warns_of_erasures_ && std::count(journey.erased.begin(), journey.erased.end(), 1) > 0) {
+        notice("a raw file cannot mark an erasure, so --dump writes each as 0; --format text keeps them");
+        warns_of_erasures_ = false;
+    }
     writers_[0].write(journey.sent);
     writers_[1].write(journey.received, journey.erased.data());
     writers_[2].write(journey.decoded, journey.verdict.failed ? journey.erased.data() : nullptr);

@@ -8,6 +8,7 @@
 #include <cstring>
 #include <memory>
 #include <mutex>
+#include <random>
 #include <set>
 #include <utility>
 
@@ -82,10 +83,11 @@ OutputFile::OutputFile(const std::string& path, const std::vector<std::string>& 
 }
 
 void OutputFile::open_temporary(const fs::path& target) {
-    static unsigned serial = 0;
+    // Not by the process's number, which a killed run in a container may have had too.
+    static std::uint64_t serial = std::uint64_t{std::random_device()()} << 32;
     const std::lock_guard lock(claims);
     if (claimed.count(target) != 0) throw named_twice(name_);
-    temporary_ = (target.parent_path() / join(".rssim-", getpid(), "-", serial++, ".part")).string();
+    temporary_ = (target.parent_path() / join(".rssim-", serial++, ".part")).string();
     cleanup_.emplace(InterruptCleanup::trees, std::vector{temporary_});
     file_ = std::fopen(temporary_.c_str(), "wbxe");
     if (file_ == nullptr) fail();

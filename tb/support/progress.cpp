@@ -10,10 +10,10 @@ Progress::Progress(std::string unit, std::uint64_t total)
 
 void Progress::update(std::uint64_t done) {
     const Clock::time_point now = Clock::now();
-    if (now < next_) return;
+    if (now < next_ || done == 0) return;
     next_ = now + std::chrono::milliseconds(terminal_ ? 200 : 5000);
     std::string line = fmt::format("{} {}", done, unit_);
-    if (total_ >= done && done > 0) {
+    if (total_ >= done) {
         const double share = static_cast<double>(done) / static_cast<double>(total_);
         const double left = std::chrono::duration<double>(now - start_).count() * (1 - share) / share;
         line = fmt::format("{} of {} {} ({:.0f}%), about {:.0f} s to go", done, total_, unit_, 100 * share,

@@ -136,6 +136,40 @@ def test_a_design_may_be_saved_among_its_rtl():
     assert {"d.toml", "verilog"} <= set(os.listdir("empty"))
 
 
+@pytest.mark.parametrize("command, closed, status, written", [
+    ("decode bad.txt -o new", 2, 1, "1 2 3 4 5 6 7 8 9\n"), ("sim --json --save-design new", 1, 2, None),
+    ("encode -o new", 0, 2, None)])
+def test_no_file_stands_in_for_a_closed_stream(command, closed, status, written):
+    Path("bad.txt").write_text("1 2 3 4 5 6 7 8 9 1 2 3 4 5 7\n")
+    done = subprocess.run([RSSIM, *command.split()], preexec_fn=lambda: os.close(closed), timeout=60, check=False)
+    assert done.returncode == status
+    assert (Path("new").read_text() if Path("new").exists() else None) == written
+
+
+def test_what_a_killed_run_left_blocks_no_other():
+    with subprocess.Popen([RSSIM, "encode", "-o", "out.txt"], stdin=subprocess.PIPE) as killed:
+        while not (left := list(Path().glob("*.part"))):
+            assert killed.poll() is None
+            time.sleep(0.01)
+        killed.kill()
+    # In a container the next run may get the same process number.
+    reused = left[0].name.replace(str(killed.pid), "$$")
+    subprocess.run(["sh", "-c", f'touch "{reused}"; exec "$0" decode w.txt -o out.txt', RSSIM], check=True)
+    assert Path("out.txt").read_text() == MESSAGE * 200
+
+
+def test_a_printed_command_names_the_real_file():
+    name = "José's \\ \"$x\"\t1"
+    said = rssim("sim", "--vcd", f"{name}.vcd").stderr
+    shown = subprocess.check_output(["bash", "-c", "printf %s " + said.partition("gtkwave ")[2]], text=True)
+    assert shown == f"{name}.gtkw" and Path(shown).exists()
+
+
+def test_a_raw_dump_says_that_it_loses_erasures():
+    assert rssim("sim", "--dump", "d", "--format", "raw", "--erasures", 1).stderr.count("cannot mark an erasure") == 1
+    assert rssim("sim", "--dump", "d", "--format", "raw", "--errors", 1).stderr == ""
+
+
 def test_a_link_stays_a_link():
     Path("link").symlink_to("not-yet.txt")
     rssim("decode", "w.txt", "-o", "link")
