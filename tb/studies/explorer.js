@@ -70,7 +70,12 @@ function scatter(id, axis, figure) {
         };
     });
     const ring = { label: "shown", data: [], borderColor: "#1c2430", backgroundColor: "#0000", pointRadius: 10 };
-    const filter = (/** @type {any} */ item) => item.text !== "shown";
+    // By default a key would look like its solver's first point, which may be hollow.
+    const generateLabels = (/** @type {Chart} */ shown) =>
+        Chart.defaults.plugins.legend.labels
+            .generateLabels(shown)
+            .slice(0, datasets.length)
+            .map((/** @type {any} */ item) => ({ ...item, fillStyle: item.strokeStyle }));
     const describe = (/** @type {any} */ item) => `${label(item.raw.design)}: ${item.raw.y} LUTs`;
     const chart = new Chart(canvas(id), {
         type: "scatter",
@@ -80,7 +85,7 @@ function scatter(id, axis, figure) {
             maintainAspectRatio: false,
             scales: { x: logAxis(axis), y: logAxis("LUTs") },
             plugins: {
-                legend: { position: "bottom", labels: { boxWidth: 12, filter } },
+                legend: { position: "bottom", labels: { boxWidth: 12, generateLabels } },
                 tooltip: { callbacks: { label: describe } },
             },
             onClick: (/** @type {Event} */ _, /** @type {any[]} */ hits) => {
