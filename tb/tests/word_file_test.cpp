@@ -401,7 +401,7 @@ BOOST_AUTO_TEST_CASE(a_line_of_marks_is_read_once) {
          {repeated("(=", times), repeated("1", times) + repeated("%1", times),
           "x 1 2 " + repeated("a{}", times), "[1 2 3 4 5 " + repeated("()", times) + repeated("a=>", times),
           repeated("0:1'", times), repeated("\\'", times)})
-        BOOST_TEST(has(read("w", one + "\n" + line + " 999\n").words, "w:2: "), line.substr(0, 20));
+        BOOST_TEST(has(read("w", join(one, "\n", line, " 999\n")).words, "w:2: "), line.substr(0, 20));
 }
 
 BOOST_AUTO_TEST_CASE(lines_of_another_code_get_a_notice) {
