@@ -6,6 +6,9 @@
 // SSE4 adds nothing that is used here, and a vector of no fixed size cannot be a struct's member.
 #define HWY_DISABLED_TARGETS \
     (HWY_SSE4 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+// Every 64-bit Arm has NEON. To choose it at run time Highway would also ask for the crypto extension, and
+// GCC then cannot inline a vector's constructor into a struct's.
+#define TOOLCHAIN_MISS_SYS_AUXV_H
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "models/codec/fast/kernel.cpp"
 #include <hwy/foreach_target.h>
