@@ -53,19 +53,23 @@ Expr adder_tree(Exprs counts) {
     return counts.back();
 }
 
+Expr next_term(Block& block, std::int64_t power, const Expr& loads, const Expr& coefficient,
+               const Expr& term) {
+    const Symbol start = block.plan.first_term(power);
+    const Symbol step = block.plan.code.locator(power * block.plan.lanes);
+    // In a code of full length the two constants are the same, and share a multiplier.
+    if (start == step) return block.gf.scale(select(loads, coefficient, term), step);
+    return select(loads, block.gf.scale(coefficient, start), block.gf.scale(term, step));
+}
+
 Exprs terms_from_first_edge(Block& block, const std::string& name, const Exprs& coefficients,
                             const std::vector<std::int64_t>& powers, const Expr& first, const Expr& advance) {
     Module& m = block.module;
     const Exprs before = m.regs(name + "_before", powers.size(), block.gf.m());
     Exprs terms;
     for (std::size_t i = 0; i < powers.size(); ++i) {
-        const Symbol start = block.plan.first_term(powers[i]);
-        const Symbol step = block.plan.code.locator(powers[i]);
-        // In a code of full length the two constants are the same, and share a multiplier.
-        terms.push_back(m.wire(join(name, "_", i),
-                               start == step ? block.gf.scale(select(first, coefficients[i], before[i]), step)
-                                             : select(first, block.gf.scale(coefficients[i], start),
-                                                      block.gf.scale(before[i], step))));
+        terms.push_back(
+            m.wire(join(name, "_", i), next_term(block, powers[i], first, coefficients[i], before[i])));
     }
     m.when(advance, [&] { m.set(before, terms); });
     return terms;

@@ -30,6 +30,10 @@ ItemType repair_type(const Plan& plan);
 ItemType trial_type(const Plan& plan);
 ItemType decoded_type(const Plan& plan);
 
+/// A term in x^power: at a word's first beat if it `loads`, and else a beat on.
+Expr next_term(Block& block, std::int64_t power, const Expr& loads, const Expr& coefficient,
+               const Expr& term);
+
 /// The RTL of Terms (terms.h), for a block that evaluates on the very edge that takes a word: each
 /// term at this symbol, which is the incoming coefficient's when `first`. They move on when `advance`.
 Exprs terms_from_first_edge(Block& block, const std::string& name, const Exprs& coefficients,

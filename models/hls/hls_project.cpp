@@ -43,7 +43,6 @@ std::string sizes_file(const Plan& plan, const BoardTiming& timing) {
                                                               {"clocks_per_bit", timing.clocks_per_bit},
                                                               {"silence", timing.silence},
                                                               {"poly", field.poly()},
-                                                              {"dual_basis", code.dual_basis() ? 1 : 0},
                                                               {"inverse_by_table", tabled ? 1 : 0}};
     std::string text = "#pragma once\n\nnamespace rssim::fixed {\n\n";
     for (const auto& [name, value] : sizes) text += join("constexpr unsigned ", name, " = ", value, ";\n");

@@ -71,12 +71,7 @@ std::vector<Exprs> terms_by_lane(Block& b, const std::string& name, const Exprs&
     std::vector<Exprs> lanes(plan.lanes);
     m.when(moves, [&] {
         for (std::size_t i = 0; i < powers.size(); ++i) {
-            const Symbol start = plan.first_term(powers[i]);
-            const Symbol step = plan.code.locator(powers[i] * plan.lanes);
-            // In a code of full length the two constants are the same, and share a multiplier.
-            m.set(terms[i], start == step ? b.gf.scale(select(loads, coefficients[i], terms[i]), step)
-                                          : select(loads, b.gf.scale(coefficients[i], start),
-                                                   b.gf.scale(terms[i], step)));
+            m.set(terms[i], next_term(b, powers[i], loads, coefficients[i], terms[i]));
             for (unsigned lane = 0; lane < plan.lanes; ++lane)
                 lanes[lane].push_back(b.gf.scale(terms[i], plan.code.locator(powers[i] * lane)));
         }
