@@ -46,7 +46,9 @@ public:
 private:
     bool both_single(const Row& other) const { return ((size_ ^ 1) | (other.size_ ^ 1)) == 0; }
 
+    /// A row that was never sized stands for zeros, so `Beat{}` leaves a signal's lanes where they are.
     [[gnu::noinline]] void assign(const Row& other) {
+        if (other.size_ == 0) return std::fill(values_.get(), values_.get() + size_, Value{});
         if (size_ != other.size_) resize(other.size_);
         std::copy_n(other.begin(), size_, values_.get());
     }

@@ -64,7 +64,7 @@ void SetupOptions::load(const Options& options) {
     const auto fill = [&](const char* option, auto& value, const auto& from_file) {
         if (!options.given(option)) value = from_file;
     };
-    fill("--code", choice_.name, saved.code.name);
+    choice_.name = saved.code.name;  // choices() puts those of --code in its place
     fill("--m", choice_.m, saved.code.m);
     fill("--poly", choice_.poly, saved.code.poly);
     fill("--alpha", choice_.alpha, saved.code.alpha);
@@ -102,7 +102,7 @@ void SetupOptions::finish(const Options& options, bool encoder_alone) {
     if (save_path_ && names_.size() > 1)
         throw Error("--save-design saves one code, but --code names ", names_.size());
     finish_for_choosing(options);
-    if (encoder_alone) design_.architecture = Architecture::streaming;  // the one that takes any lanes
+    if (encoder_alone && design_.lanes > 1) design_.architecture = Architecture::streaming;  // staged has one
     saves_own_ = true;
     if (!load_path_ && !save_path_) return;
     try {
@@ -130,9 +130,11 @@ std::vector<std::string> SetupOptions::inputs_beside(const std::string& input) c
 std::vector<CodeChoice> SetupOptions::choices() const {
     if (names_.empty()) return {loaded_};
     std::vector<CodeChoice> all;
-    // A standard's name stands for the whole code, so it takes nothing from a design file.
-    for (const std::string& name : names_)
-        all.emplace_back(name.find(',') == std::string::npos ? typed_ : loaded_).name = name;
+    for (const std::string& name : names_) {
+        // Another standard than the design file's has its own field and roots.
+        const bool replaces = name.find(',') == std::string::npos && name != loaded_.name;
+        all.emplace_back(replaces ? typed_ : loaded_).name = name;
+    }
     return all;
 }
 

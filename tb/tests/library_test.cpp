@@ -103,6 +103,14 @@ BOOST_AUTO_TEST_CASE(traffic_that_does_not_fit_the_code_is_refused) {
     check_refusal("--words", [](Simulation& s) { s.traffic.words = ~std::uint64_t{0}; });
 }
 
+BOOST_AUTO_TEST_CASE(an_unsized_beat_clears_the_lanes_that_a_trace_reads) {
+    Beat beat = blank<Beat>(make_plan(Code(15, 9)));
+    const Symbol* traced = &(beat.data[0] = 7);
+    beat = Beat{};
+    BOOST_TEST_REQUIRE(beat.data.begin() == traced);
+    BOOST_TEST(*traced == 0);
+}
+
 BOOST_AUTO_TEST_CASE(only_the_fast_level_runs_twice) {
     for (const Level level : {Level::tlm, Level::cycle}) {
         test::check_isolated(name_of(level), [&] {

@@ -404,6 +404,11 @@ BOOST_AUTO_TEST_CASE(a_line_of_marks_is_read_once) {
         BOOST_TEST(has(read("w", join(one, "\n", line, " 999\n")).words, "w:2: "), line.substr(0, 20));
 }
 
+BOOST_AUTO_TEST_CASE(a_comment_hides_no_decimal_commas) {
+    check_all_give(one, {{"w", "/* a, b */ 121,0;71,0;189,0;242,0;52,0;6,0"},
+                         {"w", "121 /**/ 71,0 189,0 242,0 52,0 6,0 /* a, b */"}});
+}
+
 BOOST_AUTO_TEST_CASE(lines_of_another_code_get_a_notice) {
     check_all_give("1 2 3 4 5 6 / 7 8 9 10 11 12",
                    {{"w", "1 2 3 4\n5 6 7 8\n9 10 11 12\n", "run across the lines"},

@@ -27,13 +27,22 @@ Kind kind_of(std::string_view text) {
     return numeric || is_missing_value(text) ? Kind::malformed : Kind::word;
 }
 
+/// Up to the next cell, past any /* comment */.
+std::string_view from_next_cell(std::string_view line) {
+    while (consume(line = trim(line, " \t;|"), "/*")) {
+        const std::size_t end = line.find("*/");
+        line.remove_prefix(end == std::string_view::npos ? line.size() : end + 2);
+    }
+    return line;
+}
+
 /// True for "121,0;71,0": each comma is within a number, and something else parts the numbers.
 bool has_decimal_commas(std::string_view line) {
     bool any = false;
     unsigned cells = 0;
-    for (line = trim(line, " \t;|"); !line.empty() && !is_one_of(line[0], "#%/"); ++cells) {
+    for (line = from_next_cell(line); !line.empty() && !is_one_of(line[0], "#%/"); ++cells) {
         std::string_view cell = trim(take_while(line, [](char c) { return !is_one_of(c, " \t;|"); }), "\"");
-        line = trim(line, " \t;|");
+        line = from_next_cell(line);
         if (cell.find(',') == std::string_view::npos) continue;
         if (parse_numeral(cell).kind != Numeral::Kind::floating) return false;
         any = true;

@@ -225,12 +225,16 @@ def test_blanks_do_not_join_the_digits_of_an_option():
     assert "5 0MHz" in refusal("encode", "--clock", "5 0MHz")
 
 
-def test_a_named_code_takes_nothing_from_a_design_file():
+def test_another_standard_takes_nothing_from_a_design_file():
     rssim("sim", "--code", "255,223", "--poly", "0x187", "--fcr", 5, "--solver", "ribm", "--save-design", "d.toml")
     assert "RS(204,188), m 8, poly 0x11d, fcr 0; staged, ribm" in rssim("sim", "--design=d.toml", "--code=dvb").stdout
     assert "RS(204,188), m 8, poly 0x187, fcr 5" in rssim("sim", "--design=d.toml", "--code=204,188").stdout
+    rssim("sim", "--code", "ccsds", "--interleave", 4, "--save-design", "d.toml")
+    assert "4 codewords a word" in rssim("sim", "--design=d.toml", "--code=ccsds").stdout
 
 
 def test_a_wide_encoder_can_be_saved():
     rssim("rtl", "--top", "encoder", "--lanes", 4, "-o", "encoder", "--save-design", "d.toml")
     assert "4 lanes" in rssim("sim", "--design", "d.toml").stdout
+    rssim("rtl", "--top", "encoder", "-o", "encoder", "--save-design", "d.toml")
+    assert "; staged, bm;" in rssim("sim", "--design", "d.toml").stdout
