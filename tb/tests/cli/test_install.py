@@ -1,5 +1,6 @@
 """`cmake --install`, after the tree has been moved."""
 import gzip
+import os
 import re
 
 import pytest
@@ -42,6 +43,20 @@ def test_the_codec_needs_no_systemc(prefix, tmp_path):
     check_codec_alone(tmp_path / "user", "find_package(rssim REQUIRED)", where)
     said = configure(tmp_path / "user", "find_package(rssim REQUIRED COMPONENTS tlm)", where, *NO_SYSTEMC, status=1)
     assert "rssim::tlm needs SystemC" in said
+
+
+def test_no_other_systemc_stands_in_for_the_one_asked_for(tmp_path):
+    home = tmp_path / "my systemc"
+    cmake = ["cmake", "-S", ROOT, "-B", tmp_path / "build", "-G", "Ninja"]
+    env = {**os.environ, "SYSTEMC_HOME": str(home)}
+    for file in "include/systemc.h", "lib-linux64/libsystemc.a":
+        said = " ".join(run(*cmake, env=env, status=1).split())
+        assert f"SYSTEMC_HOME is {home}, which has none installed" in said
+        (home / file).parent.mkdir(parents=True)
+        (home / file).touch()
+    run(*cmake, env=env)
+    cache = (tmp_path / "build/CMakeCache.txt").read_text()
+    assert f"={home}/include\n" in cache and f"={home}/lib-linux64/libsystemc.a\n" in cache
 
 
 def commands():
