@@ -407,6 +407,13 @@ BOOST_AUTO_TEST_CASE(a_line_of_marks_is_read_once) {
 BOOST_AUTO_TEST_CASE(a_comment_hides_no_decimal_commas) {
     check_all_give(one, {{"w", "/* a, b */ 121,0;71,0;189,0;242,0;52,0;6,0"},
                          {"w", "121 /**/ 71,0 189,0 242,0 52,0 6,0 /* a, b */"}});
+    const std::string row = "121,0;71,0;189,0;242,0;52,0;6,0";
+    for (const char* comment : {"/* a, b */", "// a, b", "# a, b", "-- a, b", " % a, b"})
+        check_all_give(one, {{"w", row + comment}, {"w", join(row, " ", comment)}});
+    check_all_give(one, {{"w", "/* a\nb, c */ " + row},
+                         {"w", join("/* a, b */", std::string(140'000, ' '), row)},
+                         {"w", "/* 1,0;2,0\n1,0;2,0 */ 121,71,189,242,52,6"}});
+    check_all_refused({{"w", row + "%", "is not a symbol"}});
 }
 
 BOOST_AUTO_TEST_CASE(lines_of_another_code_get_a_notice) {

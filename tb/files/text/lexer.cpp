@@ -27,29 +27,6 @@ Kind kind_of(std::string_view text) {
     return numeric || is_missing_value(text) ? Kind::malformed : Kind::word;
 }
 
-/// Up to the next cell, past any /* comment */.
-std::string_view from_next_cell(std::string_view line) {
-    while (consume(line = trim(line, " \t;|"), "/*")) {
-        const std::size_t end = line.find("*/");
-        line.remove_prefix(end == std::string_view::npos ? line.size() : end + 2);
-    }
-    return line;
-}
-
-/// True for "121,0;71,0": each comma is within a number, and something else parts the numbers.
-bool has_decimal_commas(std::string_view line) {
-    bool any = false;
-    unsigned cells = 0;
-    for (line = from_next_cell(line); !line.empty() && !is_one_of(line[0], "#%/"); ++cells) {
-        std::string_view cell = trim(take_while(line, [](char c) { return !is_one_of(c, " \t;|"); }), "\"");
-        line = from_next_cell(line);
-        if (cell.find(',') == std::string_view::npos) continue;
-        if (parse_numeral(cell).kind != Numeral::Kind::floating) return false;
-        any = true;
-    }
-    return any && cells > 1;
-}
-
 /// The size of a quoted "121,0", or 0.
 std::size_t quoted_number(std::string_view rest) {
     const std::size_t end = rest.substr(0, 32).find('"', 1);
@@ -120,19 +97,51 @@ std::size_t assign_size(std::string_view rest) {
     return is_one_of(rest[0], ":=") ? 1 : 0;
 }
 
+bool starts_line_comment(std::string_view rest) {
+    if (rest[0] == '#') return !is_missing_value(rest.substr(0, token_size(rest, false)));
+    return rest[0] == '%' || starts_with(rest, "//") || starts_with(rest, "--");
+}
+
+constexpr std::string_view cell_marks = " \t;|";
+
+/// Removes whole tokens up to the next cell or a comment, and returns them.
+std::string_view take_cell(std::string_view& rest) {
+    const std::string_view from = rest;
+    do {
+        rest.remove_prefix(token_size(rest, true));
+    } while (!rest.empty() && !is_one_of(rest[0], cell_marks) && !starts_with(rest, "/*") &&
+             !starts_line_comment(rest));
+    return from.substr(0, from.size() - rest.size());
+}
+
+/// True for "121,0;71,0": each comma is within a number, and something else parts the numbers.
+/// Nothing if no comma stands outside the comments.
+std::optional<bool> has_decimal_commas(std::string_view rest, const Line& line, Comments comments) {
+    bool any = false;
+    unsigned cells = 0;
+    while (!(rest = trim(rest, cell_marks)).empty() && !comments.to_line_end) {
+        if (comments.skip(rest, line)) continue;
+        const std::string_view cell = trim(take_cell(rest), "\"");
+        ++cells;
+        if (cell.find(',') == std::string_view::npos) continue;
+        if (parse_numeral(cell).kind != Numeral::Kind::floating) return false;
+        any = true;
+    }
+    return any ? std::optional(cells > 1) : std::nullopt;
+}
+
 }  // namespace
 
-bool Lexer::skip_comment(std::string_view& rest, const Line& line) {
-    if (block_comment_ == 0 && consume(rest, "/*")) block_comment_ = line.number;
-    if (block_comment_ != 0) {
+bool Comments::skip(std::string_view& rest, const Line& line) {
+    if (block == 0 && consume(rest, "/*")) block = line.number;
+    if (block != 0) {
         const std::size_t end = rest.find("*/");
-        if (end != std::string_view::npos) block_comment_ = 0;
+        if (end != std::string_view::npos) block = 0;
         rest.remove_prefix(end == std::string_view::npos ? rest.size() : end + 2);
         return true;
     }
-    const bool hash = rest[0] == '#' && !is_missing_value(rest.substr(0, token_size(rest, false)));
-    line_comment_ = hash || rest[0] == '%' || starts_with(rest, "//") || starts_with(rest, "--");
-    return line_comment_;
+    to_line_end = starts_line_comment(rest);
+    return to_line_end;
 }
 
 void Lexer::pass_quote(std::string_view& rest) {
@@ -148,10 +157,11 @@ void Lexer::pass_quote(std::string_view& rest) {
 Tokens Lexer::split(const Line& line) {
     std::string_view rest = line.starts && line.ends ? trim(line.text) : line.text;
     if (line.starts) quotes_.clear();
-    if (line.starts) line_comment_ = starts_with(rest, "; ") && rest.find(';', 1) == std::string_view::npos;
+    if (line.starts)
+        comments_.to_line_end = starts_with(rest, "; ") && rest.find(';', 1) == std::string_view::npos;
     if (line.starts) decimal_commas_.reset();
     if (!decimal_commas_ && rest.find(',') != std::string_view::npos)
-        decimal_commas_ = has_decimal_commas(rest);
+        decimal_commas_ = has_decimal_commas(rest, line, comments_);
     Tokens tokens;
     bool injecting = false;  // what follows `inject` is read from the line itself
     const auto take = [&](Kind kind, std::size_t size) {
@@ -160,9 +170,9 @@ Tokens Lexer::split(const Line& line) {
         rest.remove_prefix(size);
     };
     if (literal_.open()) literal_.read(rest, line, tokens);
-    while (!rest.empty() && !line_comment_) {
+    while (!rest.empty() && !comments_.to_line_end) {
         const char c = rest[0];
-        if ((block_comment_ != 0 || is_one_of(c, "/#%-")) && skip_comment(rest, line)) continue;
+        if ((comments_.block != 0 || is_one_of(c, "/#%-")) && comments_.skip(rest, line)) continue;
         const bool cell_start = tokens.empty() || tokens.back().kind == Kind::separator;
         if (const std::size_t quoted = quoted_number(rest)) {
             tokens.push_back({Kind::numeral, rest.substr(1, quoted - 2)});
