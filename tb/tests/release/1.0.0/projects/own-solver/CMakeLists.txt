@@ -1,0 +1,9 @@
+cmake_minimum_required(VERSION 3.22)
+project(own_solver LANGUAGES CXX)
+
+if(NOT TARGET rssim::harness) # a parent project may have fetched it
+    find_package(rssim 1.0 REQUIRED COMPONENTS harness)
+endif()
+
+add_executable(own_solver main.cpp)
+target_link_libraries(own_solver PRIVATE rssim::harness)

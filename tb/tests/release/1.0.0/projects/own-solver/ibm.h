@@ -1,0 +1,90 @@
+#pragma once
+
+#include <rssim/blocks.h>
+
+/// Inversionless Berlekamp-Massey: where the textbook divides by the last discrepancy, it multiplies
+/// the locator by it. r steps find the locator, and then each cycle gives one evaluator coefficient.
+///
+/// The base class does the handshakes, counts the steps, and tracks the locator's degree.
+class Ibm : public rssim::Solver {
+public:
+    Ibm(const sc_core::sc_module_name& name, const rssim::Plan& plan) : Solver(name, plan) {
+        rssim::resize(syndrome_, r_);
+        rssim::resize(locator_, max_degree_ + 1);
+        rssim::resize(previous_, max_degree_ + 1);
+        rssim::resize(evaluator_, max_degree_);
+    }
+
+    /// The cycles of work. The Plan sizes the FIFOs from it, and the tlm level takes its time from it.
+    static rssim::SolverSchedule schedule(const rssim::Plan& plan) {
+        return {plan.code.r() + plan.max_degree};
+    }
+
+private:
+    using Element = rssim::Element;
+
+    void load() override {
+        syndrome_ = in.data.read().syndrome;
+        for (unsigned i = 0; i <= max_degree_; ++i) locator_[i] = previous_[i] = i == 0 ? 1 : 0;
+        scale_ = 1;
+    }
+
+    void advance() override {
+        if (solved()) {
+            evaluator_[cycle_ - r_] = product_term(cycle_ - r_);
+        } else if (erasing()) {
+            take_erasure();
+        } else {
+            cancel_discrepancy();
+        }
+    }
+
+    /// The coefficient of x^power in locator * syndromes.
+    Element product_term(unsigned power) const {
+        Element sum = 0;
+        for (unsigned i = 0; i <= max_degree_ && i <= power; ++i)
+            sum ^= gf_.multiply(locator_[i], syndrome_[power - i]);
+        return sum;
+    }
+
+    void take_erasure() {
+        for (unsigned i = max_degree_; i > 0; --i) locator_[i] ^= gf_.multiply(erasure(), locator_[i - 1]);
+        previous_ = locator_;
+        end_step(false);
+    }
+
+    void cancel_discrepancy() {
+        discrepancy_ = product_term(cycle_);
+        const bool grow = grows(discrepancy_);
+        for (unsigned i = max_degree_ + 1; i-- > 0;) {
+            const Element shifted = i == 0 ? 0 : previous_[i - 1];
+            previous_[i] = grow ? locator_[i] : shifted;
+            locator_[i] = gf_.multiply(scale_, locator_[i]) ^ gf_.multiply(discrepancy_, shifted);
+        }
+        if (grow) scale_ = discrepancy_;
+        end_step(grow);
+    }
+
+    void conclude() override {
+        result_.locator = locator_;
+        result_.evaluator = evaluator_;
+    }
+
+    /// What the waveform shows.
+    void show_datapath(rssim::Watch& watch) const override {
+        watch.symbol("discrepancy", discrepancy_);
+        watch.symbol("scale", scale_);
+        watch.symbols("locator", locator_);
+        watch.symbols("evaluator", evaluator_);
+    }
+
+    rssim::SyndromeRow syndrome_;
+    rssim::LocatorRow locator_;
+    rssim::LocatorRow previous_;  // the locator before its last growth, times x for each step since
+    rssim::EvaluatorRow evaluator_;
+    Element discrepancy_ = 0;
+    Element scale_ = 1;  // the discrepancy at the last growth
+};
+
+/// It does not fold, and has no RTL.
+constexpr rssim::SolverKind ibm{"ibm", false, Ibm::schedule, rssim::make_solver<Ibm>, nullptr};
