@@ -1,2 +1,1 @@
-rssim_library(blocks rssim::stream rssim::hdl)
-target_precompile_headers(rssim_blocks PRIVATE <systemc>)
+rssim_library(parts rssim::stream rssim::hdl)

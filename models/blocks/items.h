@@ -13,22 +13,31 @@ using EvaluatorRow = Array<Element, fixed::degree>;
 using DerivativeRow = Array<Element, divide_up(fixed::degree, 2)>;
 using PositionRow = Array<Count<fixed::length - 1>, fixed::degree>;
 
+/// The lengths of those rows, and the widths of counts.
+namespace sizes {
+inline constexpr Size syndromes = [](const Plan& plan) { return plan.code.r(); };
+inline constexpr Size erasures = [](const Plan& plan) { return plan.erasures ? plan.code.r() : 0; };
+inline constexpr Size locator = [](const Plan& plan) { return plan.max_degree + 1; };
+inline constexpr Size evaluator = [](const Plan& plan) { return plan.max_degree; };
+inline constexpr Size derivative = [](const Plan& plan) { return divide_up(plan.max_degree, 2); };
+inline constexpr Size erasure_bits = [](const Plan& plan) {
+    return plan.erasures ? bits_for(plan.code.r() + 1) : 0;
+};
+inline constexpr Size index_bits = [](const Plan& plan) { return bits_for(plan.code.n() - 1); };
+}  // namespace sizes
+
 /// From the syndrome block.
 struct Syndromes {
     SyndromeRow syndrome;
     ErasureRow erasure;  ///< the locators X of the erased symbols, the latest first
     Degree erasures;
 
-    void size_for(const Plan& plan) {
-        resize(syndrome, plan.code.r());
-        resize(erasure, plan.erasures ? plan.code.r() : 0);
-    }
-    bool operator==(const Syndromes& other) const {
-        return syndrome == other.syndrome && erasure == other.erasure && erasures == other.erasures;
-    }
-    void show(Watch& watch, const std::string& prefix) const {
-        watch.symbols(prefix + "syndrome", syndrome);
-        watch.count(prefix + "erasures", erasures);
+    void size_for(const Plan& plan) { size_fields(*this, plan); }
+    template <class Visit>
+    static void fields(Visit visit) {
+        visit(&Syndromes::syndrome, ItemField{"syndrome", ItemField::symbol}.times(sizes::syndromes));
+        visit(&Syndromes::erasure, ItemField{"erasure", ItemField::symbol}.times(sizes::erasures).untraced());
+        visit(&Syndromes::erasures, ItemField{"erasures", ItemField::count, sizes::erasure_bits});
     }
 };
 
@@ -39,19 +48,13 @@ struct Solution {
     Degree degree;  ///< how many roots the locator must have
     bool failed;    ///< 2e + s > r already
 
-    void size_for(const Plan& plan) {
-        resize(locator, plan.max_degree + 1);
-        resize(evaluator, plan.max_degree);
-    }
-    bool operator==(const Solution& other) const {
-        return locator == other.locator && evaluator == other.evaluator && degree == other.degree &&
-               failed == other.failed;
-    }
-    void show(Watch& watch, const std::string& prefix) const {
-        watch.symbols(prefix + "locator", locator);
-        watch.symbols(prefix + "evaluator", evaluator);
-        watch.count(prefix + "degree", degree);
-        watch.flag(prefix + "failed", failed);
+    void size_for(const Plan& plan) { size_fields(*this, plan); }
+    template <class Visit>
+    static void fields(Visit visit) {
+        visit(&Solution::locator, ItemField{"locator", ItemField::symbol}.times(sizes::locator));
+        visit(&Solution::evaluator, ItemField{"evaluator", ItemField::symbol}.times(sizes::evaluator));
+        visit(&Solution::degree, ItemField{"degree", ItemField::count, count_bits});
+        visit(&Solution::failed, ItemField{"failed", ItemField::flag});
     }
 };
 
@@ -63,19 +66,16 @@ struct Located {
     Degree corrections;    ///< 0 if the word failed
     bool failed;
 
-    void size_for(const Plan& plan) {
-        resize(locator, plan.max_degree + 1);
-        resize(evaluator, plan.max_degree);
-        resize(position, plan.max_degree);
-    }
-    bool operator==(const Located& other) const {
-        return locator == other.locator && evaluator == other.evaluator && position == other.position &&
-               corrections == other.corrections && failed == other.failed;
-    }
-    void show(Watch& watch, const std::string& prefix) const {
-        watch.counts(prefix + "position", position);
-        watch.count(prefix + "corrections", corrections);
-        watch.flag(prefix + "failed", failed);
+    void size_for(const Plan& plan) { size_fields(*this, plan); }
+    template <class Visit>
+    static void fields(Visit visit) {
+        visit(&Located::locator, ItemField{"locator", ItemField::symbol}.times(sizes::locator).untraced());
+        visit(&Located::evaluator,
+              ItemField{"evaluator", ItemField::symbol}.times(sizes::evaluator).untraced());
+        visit(&Located::position,
+              ItemField{"position", ItemField::count, sizes::index_bits}.times(sizes::evaluator));
+        visit(&Located::corrections, ItemField{"corrections", ItemField::count, count_bits});
+        visit(&Located::failed, ItemField{"failed", ItemField::flag});
     }
 };
 
@@ -87,18 +87,15 @@ struct Repair {
     Degree corrections;
     bool failed;
 
-    void size_for(const Plan& plan) {
-        resize(derivative, divide_up(plan.max_degree, 2));
-        resize(evaluator, plan.max_degree);
-        resize(position, plan.max_degree);
-    }
-    bool operator==(const Repair& other) const {
-        return derivative == other.derivative && evaluator == other.evaluator && position == other.position &&
-               corrections == other.corrections && failed == other.failed;
-    }
-    void show(Watch& watch, const std::string& prefix) const {
-        watch.symbols(prefix + "derivative", derivative);
-        watch.symbols(prefix + "evaluator", evaluator);
+    void size_for(const Plan& plan) { size_fields(*this, plan); }
+    template <class Visit>
+    static void fields(Visit visit) {
+        visit(&Repair::derivative, ItemField{"derivative", ItemField::symbol}.times(sizes::derivative));
+        visit(&Repair::evaluator, ItemField{"evaluator", ItemField::symbol}.times(sizes::evaluator));
+        visit(&Repair::position,
+              ItemField{"position", ItemField::count, sizes::index_bits}.times(sizes::evaluator).untraced());
+        visit(&Repair::corrections, ItemField{"corrections", ItemField::count, count_bits}.untraced());
+        visit(&Repair::failed, ItemField{"failed", ItemField::flag}.untraced());
     }
 };
 
@@ -111,21 +108,15 @@ struct Trial {
     bool failed;
     Degree corrections;
 
-    void size_for(const Plan& plan) {
-        resize(root, plan.lanes);
-        resize(numerator, plan.lanes);
-        resize(denominator, plan.lanes);
-    }
-    bool operator==(const Trial& other) const {
-        return numerator == other.numerator && denominator == other.denominator && root == other.root &&
-               last == other.last && failed == other.failed && corrections == other.corrections;
-    }
-    void show(Watch& watch, const std::string& prefix) const {
-        watch.lanes(prefix + "root", root);
-        watch.lanes(prefix + "numerator", numerator);
-        watch.lanes(prefix + "denominator", denominator);
-        watch.flag(prefix + "last", last);
-        watch.flag(prefix + "failed", failed);
+    void size_for(const Plan& plan) { size_fields(*this, plan); }
+    template <class Visit>
+    static void fields(Visit visit) {
+        visit(&Trial::root, ItemField{"root", ItemField::flag}.times(lane_count));
+        visit(&Trial::numerator, ItemField{"numerator", ItemField::symbol}.times(lane_count));
+        visit(&Trial::denominator, ItemField{"denominator", ItemField::symbol}.times(lane_count));
+        visit(&Trial::last, ItemField{"last", ItemField::flag});
+        visit(&Trial::failed, ItemField{"failed", ItemField::flag});
+        visit(&Trial::corrections, ItemField{"corrections", ItemField::count, count_bits}.untraced());
     }
 };
 

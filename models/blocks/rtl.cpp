@@ -4,48 +4,17 @@
 
 namespace rssim::hdl {
 
-ItemType syndromes_type(const Plan& plan) {
-    const unsigned r = plan.code.r();
-    if (!plan.erasures) return {{"syndrome", plan.code.m(), r}};
-    return {{"syndrome", plan.code.m(), r}, {"erasure", plan.code.m(), r}, {"erasures", bits_for(r + 1)}};
+Member member_of(const ItemField& field, const Plan& plan) {
+    const unsigned count = field.length == nullptr ? 1 : field.length(plan);
+    if (field.form == ItemField::count) return {field.name, field.bits(plan), count};
+    if (field.form == ItemField::byte) return {field.name, 8, count};
+    return {field.name, field.form == ItemField::flag ? 1 : plan.code.m(), count};
 }
 
-ItemType solution_type(const Plan& plan) {
-    const unsigned m = plan.code.m();
-    return {{"locator", m, plan.max_degree + 1},
-            {"evaluator", m, plan.max_degree},
-            {"degree", count_bits(plan)},
-            {"failed", 1}};
-}
-
-ItemType located_type(const Plan& plan) {
-    ItemType type = repair_type(plan);
-    type[0] = {"locator", plan.code.m(), plan.max_degree + 1};
-    return type;
-}
-
-ItemType repair_type(const Plan& plan) {
-    const unsigned m = plan.code.m();
-    return {{"derivative", m, divide_up(plan.max_degree, 2)},
-            {"evaluator", m, plan.max_degree},
-            {"position", bits_for(plan.code.n() - 1), plan.max_degree},
-            {"corrections", count_bits(plan)},
-            {"failed", 1}};
-}
-
-ItemType trial_type(const Plan& plan) {
-    const unsigned m = plan.code.m();
-    return {{"root", 1, plan.lanes},
-            {"numerator", m, plan.lanes},
-            {"denominator", m, plan.lanes},
-            {"last", 1},
-            {"failed", 1},
-            {"corrections", count_bits(plan)}};
-}
-
-ItemType decoded_type(const Plan& plan) {
-    return {
-        {"data", plan.code.m(), plan.lanes}, {"last", 1}, {"failed", 1}, {"corrections", count_bits(plan)}};
+Exprs delayed_beat(Block& block, const Expr& takes) {
+    block.module.input("delayed_valid", 1);
+    block.module.output("delayed_ready", takes);
+    return split(block.module.input("delayed_data", block.gf.m() * block.plan.lanes), block.plan.lanes);
 }
 
 Expr adder_tree(Exprs counts) {

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "models/base/bits.h"
-#include "models/hdl/block.h"
+#include "models/blocks/items.h"
+#include "models/generate/hdl/block.h"
 
 /// Each block's RTL lies beside its model, in NAME_rtl.cpp, and matches it at the ports in every cycle.
 namespace rssim::hdl {
@@ -11,24 +12,32 @@ using Part = std::shared_ptr<const Module>;
 Part encoder_rtl(const Plan& plan);
 Part syndrome_rtl(const Plan& plan);
 Part solver_rtl(const Plan& plan);
-Part solver_bank_rtl(const Plan& plan);
-Part chien_rtl(const Plan& plan);
-Part forney_rtl(const Plan& plan);
-Part correction_rtl(const Plan& plan);
-Part decoder_rtl(const Plan& plan);
+Part staged_chien_rtl(const Plan& plan);
+Part staged_forney_rtl(const Plan& plan);
+Part staged_correction_rtl(const Plan& plan);
+Part streaming_chien_rtl(const Plan& plan);
+Part streaming_forney_rtl(const Plan& plan);
+Part streaming_correction_rtl(const Plan& plan);
 
-/// The width of a number of corrections, or of the degree of a locator that can succeed.
-inline unsigned count_bits(const Plan& plan) {
-    return bits_for(plan.max_degree);
+/// The RTL of a Bank (stream/bank.h) of these units.
+Part bank_rtl(const Stage& stage, const Part& unit);
+
+Member member_of(const ItemField& field, const Plan& plan);
+
+/// The ports of an item's fields, but for those that are left out.
+template <class Item>
+ItemType item_type(const Plan& plan, const std::vector<std::string>& left_out = {}) {
+    ItemType type;
+    Item::fields([&](auto /*member*/, const ItemField& field) {
+        const Member member = member_of(field, plan);
+        if (member.width * member.count > 0 && std::count(left_out.begin(), left_out.end(), field.name) == 0)
+            type.push_back(member);
+    });
+    return type;
 }
 
-/// The ports of the items in items.h.
-ItemType syndromes_type(const Plan& plan);
-ItemType solution_type(const Plan& plan);
-ItemType located_type(const Plan& plan);
-ItemType repair_type(const Plan& plan);
-ItemType trial_type(const Plan& plan);
-ItemType decoded_type(const Plan& plan);
+/// A correction block's `delayed` port. The word is always there before it is needed, so valid is not read.
+Exprs delayed_beat(Block& block, const Expr& takes);
 
 /// A term in x^power: at a word's first beat if it `loads`, and else a beat on.
 Expr next_term(Block& block, std::int64_t power, const Expr& loads, const Expr& coefficient,

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "models/blocks/decoder/decoder.h"
 #include "models/blocks/encoder/encoder.h"
 #include "models/board/controller.h"
+#include "models/decoders/decoder.h"
+#include "models/stream/memory_fifo.h"
 
 namespace rssim {
 

@@ -25,7 +25,7 @@ public:
     sc_core::sc_out<Octet> leds{"leds"};
 
     Controller(const sc_core::sc_module_name& name, const Plan& plan, const BoardTiming& timing);
-    void show(Watch& watch) const;
+    void show(Watch& watch) const override;
 
 private:
     enum State { ready, table, payload, store, take, send, forward, report };

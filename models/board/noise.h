@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/board/lfsr.h"
+#include "models/base/lfsr.h"
 #include "models/stream/beat.h"
 #include "models/stream/block.h"
 

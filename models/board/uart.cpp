@@ -94,7 +94,7 @@ void UartTransmitter::tick() {
 void UartTransmitter::show(Watch& watch) const {
     watch.state("state", state_, {"idle", "start", "data", "stop"});
     in.show(watch, "in_");
-    in.data.read().show(watch, "in_");
+    show_fields(in.data.read(), watch, "in_");
 }
 
 }  // namespace rssim

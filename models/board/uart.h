@@ -11,9 +11,11 @@ using Octet = Count<255>;
 struct Byte {
     Array<Octet, 1> data;
 
-    void size_for(const Plan& /*plan*/) { resize(data, 1); }
-    bool operator==(const Byte& other) const { return data == other.data; }
-    void show(Watch& watch, const std::string& prefix) const { watch.byte(prefix + "data", data[0]); }
+    void size_for(const Plan& plan) { size_fields(*this, plan); }
+    template <class Visit>
+    static void fields(Visit visit) {
+        visit(&Byte::data, ItemField{"data", ItemField::byte}.times([](const Plan& /*plan*/) { return 1U; }));
+    }
 };
 
 /// Starts on a falling edge, samples at 16 times the baud rate, and reads each bit in its middle.
@@ -24,7 +26,7 @@ public:
     StreamOut<Byte> out{"out"};
 
     UartReceiver(const sc_core::sc_module_name& name, const Plan& plan, const BoardTiming& timing);
-    void show(Watch& watch) const;
+    void show(Watch& watch) const override;
 
 private:
     enum State { idle, start, data, stop };
@@ -58,7 +60,7 @@ public:
 
     UartTransmitter(const sc_core::sc_module_name& name, const BoardTiming& timing)
         : Clocked(name), clocks_per_bit_(timing.clocks_per_bit) {}
-    void show(Watch& watch) const;
+    void show(Watch& watch) const override;
 
 private:
     enum State { idle, start, data, stop };

@@ -4,6 +4,7 @@
 
 #include "models/base/error.h"
 #include "models/base/read_whole.h"
+#include "models/base/wording.h"
 #include "models/codec/named_codes.h"
 #include "models/codec/qr.h"
 
@@ -35,8 +36,8 @@ CodeParameters parameters_of(std::string_view name, const std::string& typed) {
     const std::size_t comma = name.find(',');
     if (comma == std::string_view::npos || !read_whole(name.substr(0, comma), p.n) ||
         !read_whole(name.substr(comma + 1), p.k)) {
-        throw Error("--code is '", typed, "', but must be N,K, such as 15,9, or one of ", names,
-                    "qr-VERSION-LEVEL");
+        throw Error(setting_name("code"), " is '", typed, "', but must be N,K, such as 15,9, or one of ",
+                    names, "qr-VERSION-LEVEL");
     }
     return p;
 }
@@ -45,7 +46,7 @@ QrBlocks qr_blocks_of(std::string_view name, const std::string& typed) {
     unsigned version = 0;
     if (name.size() < 6 || name[2] != '-' || name[name.size() - 2] != '-' ||
         !read_whole(name.substr(3, name.size() - 5), version)) {
-        throw Error("--code is '", typed,
+        throw Error(setting_name("code"), " is '", typed,
                     "', but a QR code is qr-VERSION-LEVEL, such as qr-5-Q, with a version from 1 to ",
                     qr_versions, " and a level of L, M, Q or H");
     }
@@ -71,7 +72,7 @@ Framing resolve(const CodeChoice& choice) {
         return Framing(chosen(parameters_of(name, choice.name), choice), choice.interleave, choice.puncture);
     const QrBlocks blocks = qr_blocks_of(name, choice.name);
     if (choice.interleave != 1)
-        throw Error("--interleave is ", choice.interleave,
+        throw Error(setting_name("interleave"), " is ", choice.interleave,
                     ", but must be 1 with a QR code, which has its own interleaving");
     return {chosen(blocks.code, choice), blocks.message_lengths, Framing::MessageOrder::in_runs,
             choice.puncture};

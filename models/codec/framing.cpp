@@ -5,12 +5,14 @@
 
 #include "models/base/error.h"
 #include "models/base/limits.h"
+#include "models/base/wording.h"
 
 namespace rssim {
 namespace {
 
 std::vector<unsigned> whole_blocks(const Code& code, unsigned depth) {
-    require_range("--interleave", depth, 1, std::min(limits::max_interleave, limits::max_frame / code.n()));
+    require_range(setting_name("interleave"), depth, 1,
+                  std::min(limits::max_interleave, limits::max_frame / code.n()));
     return std::vector<unsigned>(depth, code.k());
 }
 
@@ -31,9 +33,12 @@ Framing::Framing(Code code, std::vector<unsigned> message_lengths, MessageOrder 
     punctured_.erase(std::unique(punctured_.begin(), punctured_.end()), punctured_.end());
     if (!punctured_.empty()) {
         if (!code_.systematic())
-            throw Error("--puncture needs a systematic code: a non-systematic one has no parity symbols");
-        require_range("a parity position in --puncture", punctured_.back(), 0, code_.r() - 1);
-        require_range("the number of positions in --puncture", punctured_.size(), 0, code_.r() - 1);
+            throw Error(setting_name("puncture"),
+                        " needs a systematic code: a non-systematic one has no parity symbols");
+        require_range("a parity position in " + setting_name("puncture"), punctured_.back(), 0,
+                      code_.r() - 1);
+        require_range("the number of positions in " + setting_name("puncture"), punctured_.size(), 0,
+                      code_.r() - 1);
     }
     require_range("the number of blocks", message_lengths_.size(), 1, limits::max_frame / n);
     for (const unsigned length : message_lengths_) require_range("a block's message length", length, 0, k);

@@ -5,7 +5,7 @@
 namespace rssim {
 
 PortStatistics::PortStatistics(const Plan& plan)
-    : round_(plan.solver.units), slowest_(plan.period_of(plan.slowest_stage())) {}
+    : round_(plan.design.solvers), slowest_(plan.period_of(plan.slowest_stage())) {}
 
 void PortStatistics::left(Cycle edge) {
     if (inside_.empty()) return;  // a word from nowhere: the scoreboard reports it
@@ -32,7 +32,7 @@ Timing time_decoder(const Plan& plan, unsigned words) {
     DecoderTimer timer(plan);
     PortStatistics ports(plan);
     for (unsigned word = 0; word < words; ++word) {
-        const DecoderTimer::Passage passage = timer.pass(0);
+        const DecoderTimer::Passage& passage = timer.pass(0);
         ports.entered(passage.in.first);
         ports.left(passage.out.first);
         timing.cycles = passage.out.last + 1;

@@ -1,11 +1,22 @@
 #include "models/design/design.h"
 
 #include "models/base/error.h"
+#include "models/base/wording.h"
 
 namespace rssim {
 
+const std::vector<std::string>& architecture_names() {
+    static const std::vector<std::string> names{
+#define RSSIM_ARCHITECTURE(name) #name,
+#include "models/design/architectures.def"
+
+#undef RSSIM_ARCHITECTURE
+    };
+    return names;
+}
+
 const char* name_of(Architecture architecture) {
-    return architecture == Architecture::staged ? "staged" : "streaming";
+    return architecture_names().at(static_cast<std::size_t>(architecture)).c_str();
 }
 
 std::string describe(const Design& design) {
@@ -18,7 +29,7 @@ std::string describe(const Design& design) {
 }
 
 void refuse_erasure(const std::string& source) {
-    throw Error(source, ": an erasure needs the erasure hardware: leave out --errors-only");
+    throw Error(source, ": an erasure needs the erasure hardware: leave out ", setting_name("errors-only"));
 }
 
 }  // namespace rssim

@@ -1,24 +1,28 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 namespace rssim {
 
 enum class Architecture {
-    staged,    ///< each block holds a word for n cycles
-    streaming  ///< each block hands on as soon as it can
+#define RSSIM_ARCHITECTURE(name) name,
+#include "models/design/architectures.def"
+#undef RSSIM_ARCHITECTURE
 };
 
-/// "staged" or "streaming".
+/// In the order of the enum.
+const std::vector<std::string>& architecture_names();
+/// Such as "staged".
 const char* name_of(Architecture architecture);
 
 /// The choices that make one piece of hardware out of a code. A Plan checks them.
 struct Design {
     Architecture architecture = Architecture::staged;
-    std::string solver = "bm";
-    unsigned fold = 1;     ///< coefficients that share each of the solver's multipliers
-    unsigned lanes = 1;    ///< symbols a cycle
-    unsigned solvers = 1;  ///< that take turns
+    std::string solver = "bm";  ///< if it is empty, make_plan() takes the architecture's default
+    unsigned fold = 1;          ///< coefficients that share each of the solver's multipliers; 0 likewise
+    unsigned lanes = 1;         ///< symbols a cycle
+    unsigned solvers = 1;       ///< that take turns
     bool errors_only = false;
     unsigned fifo_depth = 0;   ///< of each FIFO between blocks; 0 is the smallest that keeps the rate
     unsigned delay_depth = 0;  ///< of the delay FIFO, in beats; 0 likewise

@@ -10,92 +10,26 @@
 namespace rssim {
 namespace {
 
-/// A block announces that it is ready a cycle ahead, so a FIFO of beats needs room for one more.
-constexpr unsigned least_beat_depth = 2;
-
-void check(const Code& code, const Design& design, const SolverKind& solver) {
-    const unsigned most = limits::max_multipliers / code.r();
-    const unsigned most_lanes = std::min({limits::max_lanes, code.n(), most});
-    if (design.lanes < 1 || design.lanes > most_lanes) {
-        throw Error(
-            "--lanes is ", design.lanes, ", but for ", code.name(), " must be from 1 to ", most_lanes,
-            ": the nearest design has",
-            design.lanes > 1 && design.architecture == Architecture::staged ? " --arch streaming" : "",
-            " --lanes ", std::clamp(design.lanes, 1U, most_lanes));
-    }
-    require_range("--solvers", design.solvers, 1, std::min(limits::max_solvers, most));
-    require_range("--fifo-depth", design.fifo_depth, 0, limits::max_fifo_depth);
-    if (design.fold == 0) throw Error("--fold is 0, but must be 1 or more");
-    if (!(design.clock_hz >= limits::min_clock_hz && design.clock_hz <= limits::max_clock_hz)) {
-        throw Error("--clock is ", design.clock_hz, " Hz, but must be from ", limits::clock_range);
-    }
-    const bool wide = design.lanes > 1 && design.architecture == Architecture::staged;
-    const bool folded = design.fold > 1 && !solver.folds;
-    if (!wide && !folded) return;
-    throw Error(wide ? "the staged decoder has one lane" : "", wide && folded ? ", and " : "",
-                folded ? join("the ", solver.name, " solver does not fold") : "", ": the nearest design has",
-                wide ? join(" --arch streaming --lanes ", design.lanes) : "",
-                folded ? join(" --solver ribm --fold ", design.fold) : "", "; or give",
-                wide ? " --lanes 1" : "", folded ? " --fold 1" : "");
+unsigned most_lanes(const Code& code) {
+    return std::min({limits::max_lanes, code.n(), limits::max_multipliers / code.r()});
 }
 
-void lay_out_stages(Plan& p) {
-    const unsigned word_depth = std::max(p.design.fifo_depth, 1U);
-    const unsigned beat_depth = std::max(p.design.fifo_depth, least_beat_depth);
-    const unsigned n = p.code.n();
-    p.encoder = {"encoder", Stage::pass, 0, beat_depth};
-    p.syndrome = {"syndrome", Stage::gather, 0, word_depth};
-    p.solver = {"solver", Stage::hold, std::max(p.schedule.steps, p.staged ? n - 1 : 1), word_depth,
-                p.design.solvers};
-    if (p.staged) {
-        p.chien = {"chien", Stage::hold, n - 1, word_depth};
-        // Forney hands on a cycle early, which pays for the decoder's output register.
-        p.forney = {"forney", Stage::hold, std::max({n - 2, p.forney_steps, 1U}), word_depth};
-        p.correction = {"correction", Stage::emit, 0, beat_depth};
-    } else {
-        p.chien = {"chien", Stage::emit, 1, beat_depth};
-        p.forney = {"forney", Stage::pass, 1, beat_depth};
-        p.correction = {"correction", Stage::pass, 0, beat_depth};
-    }
+void check_ranges(const Code& code, const Design& design) {
+    require_range(setting_name("solvers"), design.solvers, 1,
+                  std::min(limits::max_solvers, limits::max_multipliers / code.r()));
+    require_range(setting_name("fifo-depth"), design.fifo_depth, 0, limits::max_fifo_depth);
+    if (design.fold == 0) throw Error(setting_name("fold"), " is 0, but must be 1 or more");
+    if (!(design.clock_hz >= limits::min_clock_hz && design.clock_hz <= limits::max_clock_hz))
+        throw Error(setting_name("clock"), " is ", design.clock_hz, " Hz, but must be from ",
+                    limits::clock_range);
 }
 
 /// When each of the first words starts to leave, with a source and a sink that never pause.
 std::vector<Cycle> departures(const Plan& plan) {
     DecoderTimer timer(plan);
-    std::vector<Cycle> starts(8 * plan.solver.units + 64);
+    std::vector<Cycle> starts(8 * plan.design.solvers + 64);
     for (Cycle& start : starts) start = timer.pass(0).out.first;
     return starts;
-}
-
-/// Gives each FIFO that the design leaves open the smallest depth that delays no word.
-void size_fifos(Plan& p) {
-    constexpr unsigned ample_depth = 4;
-    const bool open = p.design.fifo_depth == 0;
-    if (open) p.syndrome.depth = ample_depth;
-    p.delay_depth = p.beats * (p.solver.units + 4) * (p.syndrome.depth + 2) + 16;
-    const std::vector<Cycle> unhindered = departures(p);
-
-    const auto shrink = [&](unsigned& depth, unsigned low) {
-        for (unsigned high = depth; low < high; depth = high) {
-            depth = low + (high - low) / 2;
-            if (departures(p) == unhindered) {
-                high = depth;
-            } else {
-                low = depth + 1;
-            }
-        }
-    };
-    if (open) shrink(p.syndrome.depth, 1);
-    shrink(p.delay_depth, p.beats);
-
-    if (p.design.delay_depth != 0 && p.design.delay_depth < p.beats) {
-        throw Error("--delay-depth is ", p.design.delay_depth,
-                    ": the syndrome block would be stuck, as the delay FIFO must hold a word's ", p.beats,
-                    " beats; ", p.delay_depth, " keep the rate");
-    }
-    if (p.design.delay_depth != 0) p.delay_depth = p.design.delay_depth;
-    require_range(p.design.delay_depth != 0 ? "--delay-depth" : "the delay FIFO's depth", p.delay_depth,
-                  p.beats, limits::max_delay_depth / p.lanes);
 }
 
 std::vector<std::int64_t> series(std::int64_t first, std::int64_t stride, unsigned count) {
@@ -106,31 +40,101 @@ std::vector<std::int64_t> series(std::int64_t first, std::int64_t stride, unsign
 
 }  // namespace
 
-std::string Stage::unit_name(unsigned unit) const {
-    return units == 1 ? name : join(name, "_", unit);
-}
-
-Plan::Plan(Code chosen_code, Design chosen_design, const SolverKind& chosen_solver)
+Plan::Plan(Code chosen_code, Design chosen_design, const SolverKind& chosen_solver,
+           const Layout& chosen_layout)
     : code(std::move(chosen_code)),
       design(std::move(chosen_design)),
       solver_kind(chosen_solver),
-      staged(design.architecture == Architecture::staged),
+      layout(chosen_layout),
       erasures(!design.errors_only),
-      lanes(design.lanes) {
-    check(code, design, solver_kind);
+      lanes(std::clamp(design.lanes, 1U, most_lanes(code))),
+      staged(design.architecture == Architecture::staged) {
+    check_ranges(code, design);
     design.solver = solver_kind.name;
     beats = divide_up(code.n(), lanes);
     message_beats = divide_up(code.k(), lanes);
     max_degree = erasures ? code.r() : std::max(code.t(), 1U);
     schedule = solver_kind.schedule(*this);
+    check();
     design.fold = schedule.fold;
-    if (!schedule.gives_evaluator && !staged) {
-        throw Error("the ", design.solver,
-                    " solver gives no evaluator: the nearest design has --arch staged");
-    }
     forney_steps = schedule.gives_evaluator ? 0 : max_degree - 1;
-    lay_out_stages(*this);
-    size_fifos(*this);
+    encoder = layout.encoder(*this);
+    stages_ = layout.stages(*this);
+    size_fifos();
+    for (const auto& [name, copy] : {std::pair{"syndrome", &syndrome},
+                                     {"solver", &solver},
+                                     {"chien", &chien},
+                                     {"forney", &forney},
+                                     {"correction", &correction}}) {
+        for (const Stage& each : stages_) {
+            if (each.name == name) *copy = each;
+        }
+    }
+}
+
+void Plan::check() const {
+    std::vector<std::string> problems;
+    SettingValues nearest;
+    SettingValues otherwise;
+    for (const Objection& objection : layout.check(*this)) {
+        problems.push_back(objection.problem);
+        nearest.insert(nearest.end(), objection.nearest.begin(), objection.nearest.end());
+        otherwise.insert(otherwise.end(), objection.otherwise.begin(), objection.otherwise.end());
+    }
+    if (lanes != design.lanes) {
+        throw Error(setting_name("lanes"), " is ", design.lanes, ", but for ", code.name(),
+                    " must be from 1 to ", most_lanes(code), ": the nearest design has ",
+                    spelt(nearest.empty() ? SettingValues{{"lanes", join(lanes)}} : nearest));
+    }
+    if (problems.empty()) return;
+    throw Error(joined(problems, ", and "),
+                nearest.empty() ? "" : ": the nearest design has " + spelt(nearest),
+                otherwise.empty() ? "" : "; or give " + spelt(otherwise));
+}
+
+// Gives each FIFO that the design leaves open the smallest depth that delays no word.
+void Plan::size_fifos() {
+    constexpr unsigned ample_depth = 4;
+    unsigned deepest = 1;
+    for (Stage& each : stages_) {
+        if (each.open_depth) each.depth = ample_depth;
+        deepest = std::max(deepest, each.depth);
+    }
+    // Ample: each stage and each unit full, and a beat in each register on the way.
+    delay_depth = beats * (design.solvers + stages_.size()) * (deepest + 2);
+    for (const Stage& each : stages_) delay_depth += each.gives_beats() ? each.lag + 4 : 4;
+    const std::vector<Cycle> unhindered = departures(*this);
+
+    const auto shrink = [&](unsigned& depth, unsigned low) {
+        for (unsigned high = depth; low < high; depth = high) {
+            depth = low + (high - low) / 2;
+            if (departures(*this) == unhindered) {
+                high = depth;
+            } else {
+                low = depth + 1;
+            }
+        }
+    };
+    for (Stage& each : stages_) {
+        if (each.open_depth) shrink(each.depth, 1);
+    }
+    shrink(delay_depth, beats);
+
+    if (design.delay_depth != 0 && design.delay_depth < beats) {
+        throw Error(setting_name("delay-depth"), " is ", design.delay_depth, ": the ", stages_.front().name,
+                    " block would be stuck, as the delay FIFO must hold a word's ", beats, " beats; ",
+                    delay_depth, " keep the rate");
+    }
+    if (design.delay_depth != 0) delay_depth = design.delay_depth;
+    require_range(design.delay_depth != 0 ? setting_name("delay-depth") : "the delay FIFO's depth",
+                  delay_depth, beats, limits::max_delay_depth / lanes);
+}
+
+const Stage& Plan::stage(const std::string& name) const {
+    for (const Stage& each : stages_) {
+        if (each.name == name) return each;
+    }
+    throw Error("the ", name_of(design.architecture), " decoder has no ", name, " stage");
 }
 
 std::vector<std::int64_t> Plan::locator_powers() const {
@@ -146,12 +150,11 @@ std::vector<std::int64_t> Plan::evaluator_powers() const {
 }
 
 double Plan::period_of(const Stage& stage) const {
-    return std::max<double>(beats, stage.kind == Stage::hold ? (stage.lag + 1.0) / stage.units : 0);
+    return std::max<double>(beats, 1.0 * stage.cycles() / stage.units);
 }
 
 Stage Plan::slowest_stage() const {
-    const std::vector<Stage> all = stages();
-    return *std::max_element(all.begin(), all.end(),
+    return *std::max_element(stages_.begin(), stages_.end(),
                              [&](const Stage& a, const Stage& b) { return period_of(a) < period_of(b); });
 }
 

@@ -5,20 +5,26 @@
 #include <string>
 #include <vector>
 
+#include "models/base/wording.h"
 #include "models/codec/code.h"
 #include "models/design/design.h"
+#include "models/design/stage.h"
+
+namespace rssim::hdl {
+class SolverRtl;
+}
 
 namespace rssim {
 
 struct Plan;
+class Pipeline;
 class Solver;
-class SolverRtl;
 
 /// What a solver tells the rest of the decoder about itself.
 struct SolverSchedule {
     unsigned steps = 0;  ///< cycles of work, after the one in which it loads
-    /// If not, it hands on the first syndromes and a locator with locator[0] = 1, and the staged
-    /// Forney block forms the evaluator.
+    /// If not, it hands on the first syndromes and a locator with locator[0] = 1, and a later
+    /// block forms the evaluator.
     bool gives_evaluator = true;
     unsigned evaluator_shift = 0;  ///< Forney's formula takes a further factor X^-shift
     unsigned fold = 1;             ///< the fold that is built: no more than the one asked for
@@ -30,57 +36,75 @@ struct SolverKind {
     bool folds;
     SolverSchedule (*schedule)(const Plan& plan);
     Solver* (*make)(const char* name, const Plan& plan);
-    void (*write_rtl)(SolverRtl& rtl) = nullptr;  ///< internal: only a solver in rssim's own tree has RTL
-    const char* method = "";                      ///< a sentence or two for `explain`
+    void (*write_rtl)(hdl::SolverRtl& rtl) =
+        nullptr;              ///< internal: only a solver in rssim's own tree has RTL
+    const char* method = "";  ///< a sentence or two for `explain`
+    const char* type = "";    ///< internal: its class, for `hls`
+
+    bool has_rtl() const { return *type != 0; }
 };
 
-/// The timing of one block: the one description that every level reads.
-struct Stage {
-    enum Kind {
-        gather,  ///< beats in, one item a word out
-        hold,    ///< one item in, one out
-        emit,    ///< one item in, beats out
-        pass     ///< beats in, beats out
-    };
-    std::string name;
-    Kind kind;
-    unsigned lag;        ///< cycles from taking an item to putting the result in its FIFO
-    unsigned depth;      ///< of that FIFO
-    unsigned units = 1;  ///< copies that take turns
+/// Why an architecture cannot build a design.
+struct Objection {
+    std::string problem;
+    SettingValues nearest{};    ///< the changes that keep what was asked for
+    SettingValues otherwise{};  ///< and those that give it up
+};
 
-    bool gives_beats() const { return kind == emit || kind == pass; }
-    /// "solver", or "solver_1" where there are several.
-    std::string unit_name(unsigned unit) const;
+/// What an architecture builds, and what it refuses to. Internal.
+struct Layout {
+    /// These get a Plan that is filled in as far as its schedule.
+    std::vector<Objection> (*check)(const Plan& plan);
+    Stage (*encoder)(const Plan& plan);
+    std::vector<Stage> (*stages)(const Plan& plan);
+    /// Wires the blocks together.
+    Pipeline* (*make)(const char* name, const Plan& plan);
+    bool forms_evaluator = false;     ///< a later block can, if the solver gives none
+    bool keeps_failed_words = false;  ///< a word that fails leaves as it came
 };
 
 /// A code and a design, checked, with every size and delay that follows from them.
 struct Plan {
     /// Throws Error if the design does not exist, and names the nearest that does.
-    Plan(Code chosen_code, Design chosen_design, const SolverKind& chosen_solver);
+    Plan(Code chosen_code, const Design& chosen_design, const SolverKind& chosen_solver);
+    /// Internal: the same, given the design's architecture. Only the first needs the list of them.
+    Plan(Code chosen_code, Design chosen_design, const SolverKind& chosen_solver,
+         const Layout& chosen_layout);
 
     Code code;
     Design design;  ///< with the fold that is built
     SolverKind solver_kind;
+    Layout layout;
 
-    bool staged;
     bool erasures;
     unsigned lanes;
     unsigned beats = 0;          ///< of a word
     unsigned message_beats = 0;  ///< of a message
     unsigned max_degree = 0;     ///< of a locator that can succeed, and at least 1
     SolverSchedule schedule;
-    unsigned forney_steps = 0;  ///< in which the staged Forney block forms the evaluator
+    unsigned forney_steps = 0;  ///< in which a later block forms the evaluator
 
-    Stage encoder;
-    Stage syndrome;
-    Stage solver;
-    Stage chien;
-    Stage forney;
-    Stage correction;
+    Stage encoder{};
     unsigned delay_depth = 0;
 
-    /// The decoder's five, in the order the data flows.
-    std::vector<Stage> stages() const { return {syndrome, solver, chien, forney, correction}; }
+    /// For programs written when every decoder had these five stages. They are copies from stages(), and a
+    /// stage that the decoder lacks has no name. rssim itself reads none of them.
+    bool staged;
+    Stage syndrome{};
+    Stage solver{};
+    Stage chien{};
+    Stage forney{};
+    Stage correction{};
+
+    /// The decoder's, in the order the data flows.
+    std::vector<Stage> stages() const { return stages_; }
+    /// Throws Error if there is none of that name.
+    const Stage& stage(const std::string& name) const;
+
+    /// The depths of a FIFO that holds whole words' results, and of one that holds beats. A block announces
+    /// that it is ready a cycle ahead, so the second needs room for one more.
+    unsigned word_depth() const { return std::max(design.fifo_depth, 1U); }
+    unsigned beat_depth() const { return std::max(design.fifo_depth, 2U); }
     /// Of a word's last beat, and a message's: the lanes that are not padding.
     unsigned last_lanes() const { return code.n() - (beats - 1) * lanes; }
     unsigned last_message_lanes() const { return code.k() - (message_beats - 1) * lanes; }
@@ -101,9 +125,15 @@ struct Plan {
     /// The first of the blocks with the longest period.
     Stage slowest_stage() const;
     /// n - k times the lanes or the solvers, by which the limits measure a design's size.
-    unsigned multipliers() const { return code.r() * std::max(lanes, solver.units); }
+    unsigned multipliers() const { return code.r() * std::max(lanes, design.solvers); }
     /// Megabits of message a second.
     double throughput_mbps(double cycles_per_word) const;
+
+private:
+    void check() const;
+    void size_fifos();
+
+    std::vector<Stage> stages_;
 };
 
 }  // namespace rssim

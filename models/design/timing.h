@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <deque>
 #include <vector>
@@ -8,7 +7,8 @@
 #include "models/design/plan.h"
 
 /// The decoder's timing, a word at a time, worked out from a Plan's stages. It is exact while the
-/// source and the sink never pause. Their pauses are spread evenly over the word.
+/// source and the sink never pause, and while whatever follows an `emit` stage takes each item as it
+/// comes. The pauses of the source and the sink are spread evenly over the word.
 namespace rssim {
 
 /// The number of a rising clock edge.
@@ -23,7 +23,7 @@ struct Span {
 /// When the delay FIFO has room.
 class DelayTimer {
 public:
-    explicit DelayTimer(const Plan& plan) : beats_(plan.beats), depth_(plan.delay_depth) {}
+    explicit DelayTimer(const Plan& plan);
 
     /// The earliest edges on which it can take the first and last beats of a word that is on offer from this
     /// one.
@@ -37,6 +37,7 @@ private:
 
     std::int64_t beats_;
     std::int64_t depth_;
+    Cycle lead_ = 0;  // from a beat's leaving the FIFO to its leaving the decoder
     std::int64_t words_in_ = 0;
     std::int64_t oldest_ = 0;  // the word at the front of left_
     std::deque<Span> left_;
@@ -51,46 +52,49 @@ public:
         Span offered;
     };
 
-    StageTimer(Stage stage, unsigned beats);
+    explicit StageTimer(Stage stage);
 
     /// The next word, which is on offer no earlier than `offered`. `pauses` are the cycles by
     /// which the source stretches a gathering block's word, or the sink an emitting block's.
     Passage pass(Span offered, Cycle pauses);
-    /// The next block took that word's first item.
-    void released(Cycle edge);
+    /// When the next block took that word's result.
+    void released(Span taken);
 
+    /// When the unit that had that word can take another.
+    Cycle freed() const { return free_[(words_ - 1) % free_.size()]; }
     const Stage& stage() const { return stage_; }
     unsigned peak() const { return peak_; }
 
 private:
-    Cycle& release_of(std::uint64_t word) { return releases_[word % releases_.size()]; }
+    Span& release_of(std::uint64_t word) { return releases_[word % releases_.size()]; }
+    Cycle room_for(unsigned item);
     void note_fill(Cycle pushed);
 
     Stage stage_;
-    Cycle beats_;
     std::uint64_t words_ = 0;
     Cycle next_take_ = 0;
-    std::vector<Cycle> free_;      // for each unit, when it can take a word again
-    std::vector<Cycle> releases_;  // of the words that could still be in a FIFO
+    std::vector<Cycle> free_;     // for each unit, when it can take a word again
+    std::vector<Span> releases_;  // of the words that could still be in a FIFO
     unsigned peak_ = 0;
 };
 
-/// The five blocks and the delay FIFO together.
+/// The decoder's stages and the delay FIFO together.
 class DecoderTimer {
 public:
     struct Passage {
         Span in;
         Span out;
-        std::array<StageTimer::Passage, 5> stages;
+        std::vector<StageTimer::Passage> stages;
     };
 
     explicit DecoderTimer(const Plan& plan);
     /// The next word, whose first beat is on offer from this edge.
-    Passage pass(Cycle offered);
+    const Passage& pass(Cycle offered);
 
 private:
     DelayTimer delay_;
     std::vector<StageTimer> stages_;
+    Passage passage_;
 };
 
 }  // namespace rssim

@@ -6,6 +6,7 @@
 #include "models/base/bits.h"
 #include "models/base/error.h"
 #include "models/base/limits.h"
+#include "models/base/wording.h"
 
 namespace rssim {
 namespace {
@@ -53,7 +54,7 @@ void check_field(unsigned m, unsigned poly, unsigned alpha) {
         unsigned primitive = 2;
         while (multiplicative_order(primitive, m, poly) != order) ++primitive;
         throw Error("alpha ", alpha, " is not primitive with poly ", poly, " (its order is ", found, ", not ",
-                    order, "): use one that is, such as --alpha ", primitive);
+                    order, "): use one that is, such as ", spelt({{"alpha", join(primitive)}}));
     }
 }
 

@@ -1,2 +1,1 @@
 rssim_library(stream rssim::design SystemC::systemc)
-target_precompile_headers(rssim_stream PRIVATE <systemc>)

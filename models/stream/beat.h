@@ -1,5 +1,6 @@
 #pragma once
 
+#include "models/base/bits.h"
 #include "models/stream/ports.h"
 
 namespace rssim {
@@ -9,6 +10,11 @@ using LaneFlags = Array<bool, fixed::lanes>;
 /// A locator's degree, or a number of erasures: up to r + 1, which stands for any more than r.
 using Degree = Count<fixed::parity + 1>;
 
+/// The width of a number of corrections, or of the degree of a locator that can succeed.
+inline unsigned count_bits(const Plan& plan) {
+    return bits_for(plan.max_degree);
+}
+
 /// One cycle's symbols, the earliest in lane 0. Words are framed by count, so no block reads `last`.
 /// Start from blank<Beat>(plan), which sizes the lanes.
 struct Beat {
@@ -16,17 +22,13 @@ struct Beat {
     LaneFlags erased;
     bool last;
 
-    void size_for(const Plan& plan) {
-        resize(data, plan.lanes);
-        resize(erased, plan.lanes);
-    }
-    bool operator==(const Beat& other) const {
-        return data == other.data && erased == other.erased && last == other.last;
-    }
-    void show(Watch& watch, const std::string& prefix) const {
-        watch.wire(prefix + "data", data);
-        watch.lanes(prefix + "erased", erased);
-        watch.flag(prefix + "last", last);
+    void size_for(const Plan& plan) { size_fields(*this, plan); }
+    void show(Watch& watch, const std::string& prefix) const { show_fields(*this, watch, prefix); }
+    template <class Visit>
+    static void fields(Visit visit) {
+        visit(&Beat::data, ItemField{"data", ItemField::wire}.times(lane_count));
+        visit(&Beat::erased, ItemField{"erased", ItemField::flag}.times(lane_count));
+        visit(&Beat::last, ItemField{"last", ItemField::flag});
     }
 };
 
@@ -37,16 +39,14 @@ struct DecodedBeat {
     bool failed;
     Degree corrections;
 
-    void size_for(const Plan& plan) { resize(data, plan.lanes); }
-    bool operator==(const DecodedBeat& other) const {
-        return data == other.data && last == other.last && failed == other.failed &&
-               corrections == other.corrections;
-    }
-    void show(Watch& watch, const std::string& prefix) const {
-        watch.wire(prefix + "data", data);
-        watch.flag(prefix + "last", last);
-        watch.flag(prefix + "failed", failed);
-        watch.count(prefix + "corrections", corrections);
+    void size_for(const Plan& plan) { size_fields(*this, plan); }
+    void show(Watch& watch, const std::string& prefix) const { show_fields(*this, watch, prefix); }
+    template <class Visit>
+    static void fields(Visit visit) {
+        visit(&DecodedBeat::data, ItemField{"data", ItemField::wire}.times(lane_count));
+        visit(&DecodedBeat::last, ItemField{"last", ItemField::flag});
+        visit(&DecodedBeat::failed, ItemField{"failed", ItemField::flag});
+        visit(&DecodedBeat::corrections, ItemField{"corrections", ItemField::count, count_bits});
     }
 };
 

@@ -15,7 +15,10 @@ public:
     StreamIn<InItem> in{"in"};
     Fifo<OutItem, fixed_depth> out;
 
-    void show(Watch& watch) const {
+    using Taken = InItem;
+    using Given = OutItem;
+
+    void show(Watch& watch) const override {
         in.show(watch, "in_");
         show_registers(watch);
         out.show(watch, "out_");

@@ -18,7 +18,7 @@ public:
         head_.size_for(plan);
     }
 
-    void show(Watch& watch) const {
+    void show(Watch& watch) const override {
         in.show(watch, "in_");
         watch.flag("out_valid", out.valid.read());
         watch.flag("out_ready", out.ready.read());

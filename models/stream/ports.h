@@ -1,28 +1,12 @@
 #pragma once
 
-#include <ostream>
 #include <string>
 
-#include "models/design/plan.h"
-#include "models/stream/target.h"
+#include "models/stream/item.h"
 
 /// Ready/valid streams. An item moves on a rising edge where both are high. Once valid is high,
 /// it and the item hold until then.
 namespace rssim {
-
-/// An item of all zeros, with its arrays sized for a plan.
-template <class Item>
-Item blank(const Plan& plan) {
-    Item item{};
-    item.size_for(plan);
-    return item;
-}
-
-/// sc_signal wants this of whatever it carries.
-template <class Item, class = decltype(&Item::size_for)>
-std::ostream& operator<<(std::ostream& stream, const Item& /*item*/) {
-    return stream << "(item)";
-}
 
 /// A part of a module, not a module of its own: it has no process, and synthesis flattens it.
 class Bundle : public sc_core::sc_module, public sc_core::sc_interface {
@@ -92,7 +76,7 @@ public:
     void show(Watch& watch, const std::string& prefix) const {
         watch.flag(prefix + "valid", valid.read());
         watch.flag(prefix + "ready", ready.read());
-        data.read().show(watch, prefix);
+        show_fields(data.read(), watch, prefix);
     }
 };
 

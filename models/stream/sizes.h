@@ -12,6 +12,7 @@ constexpr unsigned degree = 1;    // of the locator, at most
 constexpr unsigned erasures = 1;  // that can be listed
 constexpr unsigned fold = 1;
 constexpr unsigned solvers = 1;
+constexpr unsigned items = 1;  // the most that a stage takes or gives for a word
 constexpr unsigned solver_lag = 1;
 constexpr unsigned syndrome_depth = 1;
 constexpr unsigned word_depth = 1;

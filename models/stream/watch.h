@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "models/gf/field.h"
-#include "models/stream/row.h"
+#include "models/stream/sim/row.h"
 
 namespace rssim {
 
@@ -60,6 +60,11 @@ public:
     template <class Module>
     void child(const Module& module) {
         module.show(add_child(module.basename()));
+    }
+
+    template <class... Modules>
+    void child_each(const Modules&... modules) {
+        (child(modules), ...);
     }
 
     const std::string& name() const { return name_; }

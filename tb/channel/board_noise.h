@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/board/lfsr.h"
+#include "models/base/lfsr.h"
 #include "tb/channel/error_model.h"
 #include "tb/channel/profile.h"
 

@@ -3,12 +3,14 @@
 #include <algorithm>
 
 #include "models/base/error.h"
+#include "models/base/wording.h"
 
 namespace rssim {
 
 FixedWeight::FixedWeight(unsigned length, unsigned m, unsigned errors, unsigned erasures)
     : m_(m), errors_(errors), erasures_(erasures), taken_(length) {
-    require_range("--errors plus --erasures", std::uint64_t{errors} + erasures, 0, length);
+    require_range(setting_name("errors") + " plus " + setting_name("erasures"),
+                  std::uint64_t{errors} + erasures, 0, length);
 }
 
 void FixedWeight::draw(Random& random, Hits& hits) {

@@ -4,4 +4,5 @@ file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_library(rssim_examples OBJECT EXCLUDE_FROM_ALL ${sources})
 target_include_directories(rssim_examples PRIVATE ${RSSIM_PUBLIC_HEADERS})
 target_link_libraries(rssim_examples PRIVATE rssim::tlm rssim::harness)
-rssim_warnings(rssim_examples)
+rssim_compile(rssim_examples)
+set_target_properties(rssim_examples PROPERTIES UNITY_BUILD OFF)  # each has its own main

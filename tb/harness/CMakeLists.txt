@@ -1,2 +1,1 @@
 rssim_library(harness rssim::transaction rssim::rtl rssim::channel rssim::support ${CMAKE_DL_LIBS})
-target_precompile_headers(rssim_harness PRIVATE <systemc>)

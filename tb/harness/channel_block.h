@@ -17,7 +17,9 @@ public:
     std::function<void(const Word&)> on_word;
 
     ChannelBlock(const sc_core::sc_module_name& name, const Plan& plan);
-    static Stage stage(const Plan& plan) { return {"channel", Stage::pass, 0, plan.encoder.depth}; }
+    static Stage stage(const Plan& plan) {
+        return {"channel", Stage::pass, 0, plan.beat_depth(), 1, plan.beats, plan.beats};
+    }
 
 private:
     void clear() override { index_ = 0; }

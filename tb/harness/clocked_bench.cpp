@@ -11,7 +11,7 @@
 namespace rssim {
 namespace {
 
-constexpr unsigned words_between_jams = 23;
+constexpr unsigned words_between_back_pressure = 23;
 constexpr Cycle trailing_cycles = 4;
 
 /// The batches in flight. Codewords are numbered from the start of the run.
@@ -108,7 +108,7 @@ ClockedBench::ClockedBench(const sc_core::sc_module_name& name, const Simulation
       plan_(simulation.plan),
       scoreboard_(scoreboard),
       ledger_(batches, scoreboard),
-      clock_("clock", plan_.design.clock_hz),
+      clock_("clock", plan_.design.clock_hz, simulation.plain_clock || !simulation.vcd.empty()),
       messages_("messages", plan_),
       sent_("sent", plan_),
       received_("received", plan_),
@@ -156,7 +156,8 @@ void ClockedBench::connect_traffic() {
         std::copy(word.begin(), word.end(), &batch.decoded[i * n]);
         batch.verdicts[i] = verdict_of(last);
         batch.misframed[i] = !framed;
-        if (simulation_.traffic.jams && to_deliver_ % words_between_jams == 1) sink_.jam(3 * patience_);
+        if (simulation_.traffic.jams && to_deliver_ % words_between_back_pressure == 1)
+            sink_.apply_back_pressure(3 * patience_);
         if (to_deliver_++ != 0 || !vcd_ || last.failed) return;
         Word received(&batch.encoded[0], &batch.encoded[0] + n);
         for (const Hit& hit : batch.hits[0])

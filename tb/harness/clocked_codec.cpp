@@ -8,15 +8,16 @@ namespace rssim {
 
 Cycle patience(const Plan& plan) {
     Cycle cycles = 64;
-    for (const Stage& stage : plan.stages()) cycles += 2 * (Cycle{stage.lag} + 1);
+    for (const Stage& stage : plan.stages())
+        cycles += 2 * (Cycle{stage.lag} + (stage.kind == Stage::hold ? stage.takes + stage.gives - 1 : 1));
     return cycles;
 }
 
 template <class Item>
 ClockedCodec::Path<Item>::Path(const sc_core::sc_module_name& name, const Plan& plan, unsigned length,
-                               double hertz)
+                               bool plain_clock)
     : sc_module(name),
-      clock("clock", hertz),
+      clock("clock", plan.design.clock_hz, plain_clock),
       in("in", plan),
       out("out", plan),
       source("source", plan, length),
@@ -27,13 +28,13 @@ ClockedCodec::Path<Item>::Path(const sc_core::sc_module_name& name, const Plan& 
     sink.in.bind(out);
 }
 
-ClockedCodec::ClockedCodec(const sc_core::sc_module_name& name, Level level, const Plan& plan)
-    : sc_module(name),
-      plan_(plan),
-      encoding_("encoding", plan, plan.code.k(), plan.design.clock_hz),
-      decoding_("decoding", plan, plan.code.n(), plan.design.clock_hz) {
-    encoding_.hardware = place_encoder(level, false, plan, encoding_.clock, encoding_.in, encoding_.out);
+ClockedCodec::ClockedCodec(const sc_core::sc_module_name& name, Level level, const Plan& plan,
+                           bool plain_clock)
+    : sc_module(name), plan_(plan), decoding_("decoding", plan, plan.code.n(), plain_clock) {
     decoding_.hardware = place_decoder(level, false, plan, decoding_.clock, decoding_.in, decoding_.out);
+    if (plain_clock) return;
+    Path<Beat>& path = encoding_.emplace("encoding", plan, plan.code.k(), false);
+    path.hardware = place_encoder(level, false, plan, path.clock, path.in, path.out);
 }
 
 template <class Item, class Deliver>
@@ -64,7 +65,7 @@ void ClockedCodec::stream(Path<Item>& path, WordView words, unsigned length, std
 }
 
 void ClockedCodec::encode(const Symbol* messages, Symbol* words, std::size_t count) {
-    stream(encoding_, {messages, nullptr}, plan_.code.k(), count,
+    stream(encoding_.value(), {messages, nullptr}, plan_.code.k(), count,
            [&](std::size_t i, const Word& word, const Beat& /*last*/) {
                std::copy(word.begin(), word.end(), words + i * word.size());
            });

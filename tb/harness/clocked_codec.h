@@ -8,7 +8,9 @@ namespace rssim {
 /// A Codec that sends every word through clocked hardware.
 class ClockedCodec : public Codec, public sc_core::sc_module {
 public:
-    ClockedCodec(const sc_core::sc_module_name& name, Level level, const Plan& plan);
+    /// With a plain clock it can only decode.
+    ClockedCodec(const sc_core::sc_module_name& name, Level level, const Plan& plan,
+                 bool plain_clock = false);
 
     void encode(const Symbol* messages, Symbol* words, std::size_t count) override;
     void decode(Symbol* words, const std::uint8_t* erased, Verdict* verdicts, std::size_t count) override;
@@ -19,7 +21,7 @@ public:
 private:
     template <class Item>
     struct Path : sc_core::sc_module {
-        Path(const sc_core::sc_module_name& name, const Plan& plan, unsigned length, double hertz);
+        Path(const sc_core::sc_module_name& name, const Plan& plan, unsigned length, bool plain_clock);
         Clock clock;
         Link<Beat> in;
         Link<Item> out;
@@ -32,7 +34,7 @@ private:
     void stream(Path<Item>& path, WordView words, unsigned length, std::size_t count, Deliver deliver);
 
     Plan plan_;
-    Path<Beat> encoding_;
+    std::optional<Path<Beat>> encoding_;
     Path<DecodedBeat> decoding_;
 };
 

@@ -59,7 +59,7 @@ public:
     Sink(const sc_core::sc_module_name& name, const Plan& plan, Pauses pauses = {})
         : Clocked(name), pauses_(pauses), word_(plan.code.n()) {}
     /// Takes nothing for so many cycles.
-    void jam(std::int64_t cycles) { jammed_ = cycles; }
+    void apply_back_pressure(std::int64_t cycles) { blocked_ = cycles; }
 
 private:
     void reset() override {
@@ -80,17 +80,17 @@ private:
                 framed_ = true;
             }
         }
-        if (jammed_ > 0) --jammed_;
-        in.ready.write(jammed_ == 0 && !pauses_.now());
+        if (blocked_ > 0) --blocked_;
+        in.ready.write(blocked_ == 0 && !pauses_.now());
     }
 
-    bool working() const override { return pauses_.chance > 0 || jammed_ > 0 || in.moves(); }
+    bool working() const override { return pauses_.chance > 0 || blocked_ > 0 || in.moves(); }
 
     Pauses pauses_;
     Word word_;
     unsigned index_ = 0;
     bool framed_ = true;
-    std::int64_t jammed_ = 0;
+    std::int64_t blocked_ = 0;
 };
 
 inline Verdict verdict_of(const DecodedBeat& last) {

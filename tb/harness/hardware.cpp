@@ -3,8 +3,8 @@
 #include <optional>
 #include <type_traits>
 
-#include "models/blocks/decoder/decoder.h"
 #include "models/blocks/encoder/encoder.h"
+#include "models/decoders/decoder.h"
 #include "tb/harness/port_probes.h"
 #include "tb/harness/verilated.h"
 
@@ -44,12 +44,12 @@ public:
         : Clocked(name),
           follower_(top_rtl(decodes ? Top::decoder : Top::encoder, plan)),
           m_(plan.code.m()),
-          count_bits_(hdl::count_bits(plan)),
+          count_bits_(count_bits(plan)),
           item_(blank<Item>(plan)) {}
 
-    void show(Watch& watch) const {
+    void show(Watch& watch) const override {
         in.show(watch, "in_");
-        in.data.read().show(watch, "in_");
+        show_fields(in.data.read(), watch, "in_");
         out.show(watch, "out_");
     }
 

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "models/blocks/solver/solvers.h"
-#include "models/transaction/timed_codec.h"
+#include "models/decoders/architectures.h"
+#include "models/tlm/timed/timed_codec.h"
 #include "tb/harness/clocked_codec.h"
 
 namespace rssim {

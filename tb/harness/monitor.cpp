@@ -6,25 +6,23 @@
 
 namespace rssim {
 
-Monitor::Monitor(const Watch& top, const Plan& plan) : all_flags_(plan.solver.units == 1), ports_(plan) {
+Monitor::Monitor(const Watch& top, const Plan& plan) : ports_(plan) {
     const Watch& decoder = *top.find_scope("decoder");
-    add_tap(*top.find_scope("encoder"), plan.encoder, 0, plan.message_beats, plan.beats);
-    add_tap(*top.find_scope("channel"), ChannelBlock::stage(plan), 0, plan.beats, plan.beats);
+    add_tap(*top.find_scope("encoder"), plan.encoder, 0);
+    add_tap(*top.find_scope("channel"), ChannelBlock::stage(plan), 0);
     decoder_in_ = side(decoder, "in_", plan.beats);
     decoder_out_ = side(decoder, "out_", plan.beats);
     if (decoder.children().empty()) {  // RTL shows only its ports
-        add_tap(decoder, {"decoder", Stage::pass, 0, 0}, 0, plan.beats, plan.beats);
+        add_tap(decoder, {"decoder", Stage::pass, 0, 0, 1, plan.beats, plan.beats}, 0);
         return;
     }
+    const std::size_t first = taps_.size();
     for (const Stage& stage : plan.stages()) {
-        const bool beats_in = stage.kind == Stage::gather || stage.kind == Stage::pass;
-        for (unsigned unit = 0; unit < stage.units; ++unit) {
-            add_tap(*decoder.find_scope(stage.unit_name(unit)), stage, unit, beats_in ? plan.beats : 1,
-                    stage.gives_beats() ? plan.beats : 1);
-        }
-        // A full delay FIFO holds up the syndrome block too.
-        if (stage.kind == Stage::gather) taps_.back().in = decoder_in_;
+        for (unsigned unit = 0; unit < stage.units; ++unit)
+            add_tap(*decoder.find_scope(stage.unit_name(unit)), stage, unit);
+        all_flags_ = all_flags_ && stage.units == 1;
     }
+    taps_[first].in = decoder_in_;  // a full delay FIFO holds up the first block too
     gauges_.push_back({{"delay", plan.delay_depth, 0}, decoder.find_scope("delay")->find("out_fill")});
 }
 
@@ -39,15 +37,14 @@ Monitor::Side Monitor::side(const Watch& scope, const std::string& prefix, unsig
     return {wire("valid"), wire("ready"), beats};
 }
 
-void Monitor::add_tap(const Watch& scope, const Stage& stage, unsigned unit, unsigned in_beats,
-                      unsigned out_beats) {
+void Monitor::add_tap(const Watch& scope, const Stage& stage, unsigned unit) {
     taps_.push_back({{scope.name()},
-                     side(scope, "in_", in_beats),
-                     side(scope, "out_", out_beats),
+                     side(scope, "in_", stage.takes),
+                     side(scope, "out_", stage.gives),
                      stage.kind,
                      unit,
                      stage.units,
-                     stage.lag + 1});
+                     stage.cycles()});
     if (const Probe* fill = scope.find("out_fill")) gauges_.push_back({{scope.name(), stage.depth, 0}, fill});
 }
 
@@ -69,11 +66,11 @@ void Monitor::count(Tap& tap, Cycle length) {
     if (tap.kind == Stage::gather) {
         (moves(tap.in) ? activity.busy : ready ? activity.starved : activity.stalled) += length;
     } else if (tap.kind == Stage::hold) {
-        if (moves(tap.in)) tap.work_left = tap.work;
+        if (moves(tap.in) && tap.in.moved % tap.in.beats == 0) tap.work_left = tap.work;
         const Cycle worked = std::min(tap.work_left, length);
         tap.work_left -= worked;
         activity.busy += worked;
-        (!ready && tap.in.moved > tap.out.moved ? activity.stalled : activity.starved) += length - worked;
+        (!ready && tap.holds_word() ? activity.stalled : activity.starved) += length - worked;
     } else {
         (refused ? activity.stalled : offers ? activity.busy : activity.starved) += length;
     }
@@ -133,7 +130,7 @@ Timing Monitor::finish(Cycle cycles) {
 std::string Monitor::stuck_block(Cycle edge) {
     start_run(edge);
     for (auto tap = taps_.rbegin(); tap != taps_.rend(); ++tap) {
-        if (tap->in.moved * tap->out.beats > tap->out.moved * tap->in.beats) return tap->activity.name;
+        if (tap->holds_word()) return tap->activity.name;
     }
     return taps_.front().activity.name;
 }

@@ -47,6 +47,8 @@ private:
         unsigned units;
         Cycle work;  ///< the cycles for which a block that holds a word is busy with it
         Cycle work_left = 0;
+
+        bool holds_word() const { return in.moved * out.beats > out.moved * in.beats; }
     };
     struct Gauge {
         FifoUse use;
@@ -54,8 +56,7 @@ private:
     };
 
     Side side(const Watch& scope, const std::string& prefix, unsigned beats);
-    void add_tap(const Watch& scope, const Stage& stage, unsigned unit, unsigned in_beats,
-                 unsigned out_beats);
+    void add_tap(const Watch& scope, const Stage& stage, unsigned unit);
     void start_run(Cycle edge);
     void count(Tap& tap, Cycle length);
     template <class Function>
@@ -64,7 +65,7 @@ private:
 
     std::vector<const bool*> wires_;
     std::vector<std::uint8_t> held_;  // their values through this run
-    bool all_flags_;                  // an OutFlag drives every wire, which is not so in a bank of solvers
+    bool all_flags_ = true;           // an OutFlag drives every wire, which is not so in a Bank
     std::uint64_t changes_ = 0;
     Cycle run_start_ = 0;
     bool drawing_ = true;

@@ -1,7 +1,6 @@
 #include "tb/harness/pipeline_view.h"
 
 #include <algorithm>
-#include <map>
 
 #include "tb/harness/clock.h"
 
@@ -13,18 +12,18 @@ constexpr Cycle legible_cycles = 34;
 
 /// Marks where the first word enters each block, named for what that block receives.
 View marked_view(const Plan& plan, const Timing& timing, const std::vector<Cycle>& corrected) {
-    std::map<std::string, std::string> events{
-        {"syndrome", "in"}, {"decoder", "in"}, {plan.solver.unit_name(0), "syndromes"}, {"chien", "locator"}};
-    if (plan.staged) events.insert({{"forney", "roots"}, {"correction", "out"}});
-    if (!plan.staged) events.insert({"correction", "out"});
-
     View view;
     view.window = {Clock::first_edge - 1, timing.cycles + 2};
-    for (const BlockActivity& block : timing.blocks) {
-        if (events.count(block.name) == 0 || block.stays.empty()) continue;
-        view.markers.push_back(
-            {block.stays[0].from + (block.name == "correction" ? 1 : 0), events[block.name]});
-    }
+    const auto mark = [&](const std::string& block_name, Cycle later, const std::string& event) {
+        for (const BlockActivity& block : timing.blocks) {
+            if (block.name == block_name && !block.stays.empty() && !event.empty())
+                view.markers.push_back({block.stays[0].from + later, event});
+        }
+    };
+    mark("decoder", 0, "in");  // the RTL is one block
+    const std::vector<Stage> stages = plan.stages();
+    for (const Stage& stage : stages) mark(stage.unit_name(0), 0, stage.arrival);
+    mark(stages.back().unit_name(0), stages.back().lag + 1, "out");
     if (timing.blocks.back().stays.empty()) return view;
     const Cycle end = timing.blocks.back().stays[0].to + 1;
     view.markers.push_back({end, "status"});

@@ -3,21 +3,18 @@
 #include "models/base/error.h"
 
 namespace rssim {
-namespace {
 
-std::string model_name(const std::string& port) {
+std::string name_in_model(const std::string& port) {
     if (port == "s_axis_tuser") return "in_erased";
     if (port == "failed" || port == "corrections") return "out_" + port;
     if (port.find("_axis_t") != 1) return port;
     return (port[0] == 's' ? "in_" : "out_") + port.substr(8);
 }
 
-}  // namespace
-
 PortProbes::PortProbes(const hdl::Module& top, const Watch& scope, const Probe& reset) {
     for (const bool outputs : {false, true}) {
         for (const hdl::Port& port : vector_ports(top, outputs)) {
-            const std::string name = model_name(port.name);
+            const std::string name = name_in_model(port.name);
             std::vector<const Probe*> probes;
             if (name == "rst") probes.push_back(&reset);
             for (const Probe& probe : scope.probes()) {

@@ -1,9 +1,12 @@
 #pragma once
 
-#include "models/rtl/tops.h"
+#include "models/generate/rtl/tops.h"
 #include "models/stream/watch.h"
 
 namespace rssim {
+
+/// The probe that stands for an RTL port: in_data for s_axis_tdata.
+std::string name_in_model(const std::string& port);
 
 /// Reads a model's ports as the bits of its RTL's, in the order of a PortVector.
 class PortProbes {

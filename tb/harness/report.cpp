@@ -40,7 +40,7 @@ std::string explain_bottleneck(const Simulation& s, const std::string& name) {
     for (const Stage& stage : plan.stages()) {
         if (stage.name != name) continue;
         const std::string shared = stage.units > 1 ? fmt::format(", shared among {}", stage.units) : "";
-        return fmt::format("{}: it takes {} cycles a word{}, and the ports take {}", name, stage.lag + 1,
+        return fmt::format("{}: it takes {} cycles a word{}, and the ports take {}", name, stage.cycles(),
                            shared, plan.beats);
     }
     return name + (name == "resets" ? "" : ": it is too shallow to keep the rate");
@@ -109,15 +109,16 @@ std::string bottleneck(const Simulation& s, const Timing& timing) {
     const std::string slowest = period > plan.beats ? stage.name : "none";
     // A FIFO that is too shallow slows the decoder even with no pause.
     const auto rate_of = [](const Plan& each) {
-        return time_decoder(each, 64 * each.solver.units + 1).cycles_per_word;
+        return time_decoder(each, 64 * each.design.solvers + 1).cycles_per_word;
     };
     const double unpaused = rate_of(plan);
     if (plan.beats / (1 - s.traffic.stall) > unpaused) return "source and sink";
     if (unpaused > period + 1e-9) {
         Design open = plan.design;
         open.delay_depth = 0;
-        return rate_of(Plan(plan.code, open, plan.solver_kind)) < unpaused - 1e-9 ? "delay FIFO"
-                                                                                  : "syndrome FIFO";
+        return rate_of(Plan(plan.code, open, plan.solver_kind, plan.layout)) < unpaused - 1e-9
+                   ? "delay FIFO"
+                   : plan.stages().front().name + " FIFO";
     }
     return s.traffic.resets > 0 && timing.cycles_per_word / s.framing.blocks() > period + 1e-9 ? "resets"
                                                                                                : slowest;

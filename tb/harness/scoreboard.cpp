@@ -91,15 +91,15 @@ void Scoreboard::judge(const TrafficBatch& batch) {
     }
 }
 
-void Scoreboard::show(const TrafficBatch& batch, std::size_t first, Journey journey) const {
+void Scoreboard::show(const TrafficBatch& batch, std::size_t first, Transaction transaction) const {
     for (unsigned i = 0; i < framing_.word_length(); ++i) {
         const std::size_t place = first + framing_.place_of(i);
-        journey.sent.push_back(batch.encoded[place]);
-        journey.received.push_back(received_[place]);
-        journey.erased.push_back(erased_.empty() ? 0 : erased_[place]);
-        journey.decoded.push_back((journey.verdict.failed ? received_ : batch.decoded)[place]);
+        transaction.sent.push_back(batch.encoded[place]);
+        transaction.received.push_back(received_[place]);
+        transaction.erased.push_back(erased_.empty() ? 0 : erased_[place]);
+        transaction.decoded.push_back((transaction.verdict.failed ? received_ : batch.decoded)[place]);
     }
-    on_word(journey);
+    on_word(transaction);
 }
 
 void Scoreboard::fault(const std::string& text) {

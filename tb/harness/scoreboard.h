@@ -17,8 +17,8 @@ struct Tally {
     std::string first_mismatch;
 };
 
-/// One word's journey, as a user sees it. A word that failed is decoded as it was received.
-struct Journey {
+/// One word's transaction, as a user sees it. A word that failed is decoded as it was received.
+struct Transaction {
     Word sent;
     Word received;
     std::vector<std::uint8_t> erased;
@@ -26,13 +26,14 @@ struct Journey {
     Verdict verdict;
     bool miscorrected = false;
 };
+using Journey = Transaction;  ///< its name in release 1.0
 
 /// Judges a level's work. Within the bound the right answer is the word that was sent; past it, it
 /// is the reference codec's.
 class Scoreboard {
 public:
     /// Gets each word, if it is set.
-    std::function<void(const Journey&)> on_word;
+    std::function<void(const Transaction&)> on_word;
 
     /// `keeps_failed_words`: a word that fails must leave as it came.
     Scoreboard(Framing framing, std::unique_ptr<Codec> reference, bool keeps_failed_words);
@@ -45,7 +46,7 @@ public:
 private:
     void expect(const TrafficBatch& batch);
     std::string difference(const TrafficBatch& batch, std::size_t codeword) const;
-    void show(const TrafficBatch& batch, std::size_t first, Journey journey) const;
+    void show(const TrafficBatch& batch, std::size_t first, Transaction transaction) const;
 
     Framing framing_;
     std::unique_ptr<Codec> reference_;

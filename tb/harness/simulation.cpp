@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "models/base/error.h"
+#include "models/base/wording.h"
 #include "models/codec/fast_codec.h"
 #include "models/codec/plain_codec.h"
 #include "tb/harness/benches.h"
@@ -23,10 +24,15 @@ void check(const Simulation& s) {
         throw Error("SystemC has run already: above the fast level, give each simulation its own process");
     const bool clocked = s.level == Level::cycle || s.level == Level::rtl;
     if (s.level == Level::fast && !s.vcd.empty())
-        throw Error("--vcd needs time: use --model tlm, cycle or rtl");
-    if (s.lockstep && !clocked) throw Error("--lockstep compares cycles: use --model cycle or rtl");
-    if (s.traffic.jams && !clocked) throw Error("jams need a clock: use the cycle or the rtl level");
-    if (s.traffic.resets > 0 && !clocked) throw Error("--resets needs a clock: use --model cycle or rtl");
+        throw Error(setting_name("vcd"), " needs time: use ", spelt({{"model", "tlm, cycle or rtl"}}));
+    if (s.lockstep && !clocked)
+        throw Error(setting_name("lockstep"), " compares cycles: use ", spelt({{"model", "cycle or rtl"}}));
+    for (const auto& [setting, given] : {std::pair{"jams", s.traffic.jams},
+                                         {"resets", s.traffic.resets > 0},
+                                         {"plain-clock", s.plain_clock}}) {
+        if (given && !clocked)
+            throw Error(setting_name(setting), " needs a clock: use ", spelt({{"model", "cycle or rtl"}}));
+    }
 }
 
 void run_untimed(const Simulation& s, Batches& batches, Scoreboard& scoreboard) {
@@ -51,8 +57,9 @@ SimulationResult simulate(const Simulation& s) {
     // Each level is checked against the one above it.
     std::unique_ptr<Codec> reference = std::make_unique<PlainCodec>(s.plan.code);
     if (s.level != Level::fast) reference = std::make_unique<FastCodec>(s.plan.code);
-    Scoreboard scoreboard(s.framing, std::move(reference),
-                          s.plan.staged || s.level == Level::fast || s.level == Level::tlm);
+    Scoreboard scoreboard(
+        s.framing, std::move(reference),
+        s.plan.layout.keeps_failed_words || s.level == Level::fast || s.level == Level::tlm);
     scoreboard.on_word = s.on_word;
 
     SimulationResult outcome;

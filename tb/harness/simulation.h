@@ -22,7 +22,9 @@ struct Simulation {
     std::string vcd;                  ///< the trace to write, with its view; none if empty
     std::vector<std::string> inputs;  ///< files that must not be overwritten
 
-    std::function<void(const Journey&)> on_word;
+    bool plain_clock = false;  ///< an sc_clock and a process for each block, as a run with a trace always has
+
+    std::function<void(const Transaction&)> on_word;
     /// Gets the number of words done, now and then.
     std::function<void(std::uint64_t)> on_progress;
     /// At the cycle level: called before each edge, with every block's registers.

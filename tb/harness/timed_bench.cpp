@@ -3,7 +3,7 @@
 #include <random>
 #include <tuple>
 
-#include "models/transaction/timed_codec.h"
+#include "models/tlm/timed/timed_codec.h"
 #include "tb/harness/benches.h"
 #include "tb/harness/channel_block.h"
 #include "tb/harness/clock.h"
@@ -67,7 +67,7 @@ public:
           batches_(batches),
           scoreboard_(scoreboard),
           encoder_(plan_),
-          channel_(ChannelBlock::stage(plan_), plan_.beats, true),
+          channel_(ChannelBlock::stage(plan_), true),
           decoder_("decoder", plan_),
           source_random_(simulation.traffic.seed, Random::source_stalls),
           sink_random_(simulation.traffic.seed, Random::sink_stalls) {

@@ -4,6 +4,7 @@
 
 #include "models/base/error.h"
 #include "models/base/limits.h"
+#include "models/base/wording.h"
 #include "models/design/design.h"
 
 namespace rssim {
@@ -25,11 +26,12 @@ Batches::Batches(Framing framing, Traffic traffic, bool erasures)
       erasures_(erasures),
       message_(framing_.message_length()) {
     if (!(traffic_.stall >= 0 && traffic_.stall <= limits::max_stall))
-        throw Error("--stall is ", traffic_.stall, ", but must be from 0 to ", limits::max_stall);
-    require_range("--words", traffic_.words, 0, limits::max_simulated_words);
-    require_range("--resets", traffic_.resets, 0, limits::max_resets);
+        throw Error(setting_name("stall"), " is ", traffic_.stall, ", but must be from 0 to ",
+                    limits::max_stall);
+    require_range(setting_name("words"), traffic_.words, 0, limits::max_simulated_words);
+    require_range(setting_name("resets"), traffic_.resets, 0, limits::max_resets);
     if (erasures_) return;
-    if (!framing_.punctured().empty()) refuse_erasure("--puncture");
+    if (!framing_.punctured().empty()) refuse_erasure(setting_name("puncture"));
     if (traffic_.errors && traffic_.errors->erases()) refuse_erasure("the channel");
 }
 

@@ -19,7 +19,7 @@ struct Traffic {
     double stall = 0;     ///< the chance in each cycle that the source pauses, and that the sink does
     unsigned resets = 0;  ///< at random moments; the words in flight are sent again
     std::uint64_t seed = 1;
-    bool jams = false;  ///< now and then the sink stops until the decoder's input does
+    bool jams = false;  ///< long back-pressure: now and then the sink stops until the decoder's input does
 };
 
 /// Some words of the traffic, as the codewords that the hardware sees. A level fills in the last

@@ -7,7 +7,8 @@
 #include <cstdlib>
 
 #include "models/base/error.h"
-#include "models/hdl/languages.h"
+#include "models/base/wording.h"
+#include "models/generate/hdl/languages.h"
 #include "tb/support/output_file.h"
 #include "tb/support/process.h"
 
@@ -50,7 +51,7 @@ Files sources_of(const hdl::Module& top) {
     files["wrapper.v"] = fmt::format(
         "module wrapper(input wire clk, input wire [{}:0] inputs, output wire [{}:0] outputs);\n{} "
         "top({});\nendmodule\n",
-        widths[0] + padding, widths[1] + padding, top.name, hdl::joined(connections, ", "));
+        widths[0] + padding, widths[1] + padding, top.name, joined(connections, ", "));
     files["shim.cpp"] = fmt::format("enum {{ INPUTS = {}, OUTPUTS = {} }};\n{}", widths[0], widths[1], shim);
     return files;
 }
@@ -66,7 +67,7 @@ fs::path cache_folder() {
     const char* cache = std::getenv("XDG_CACHE_HOME");
     const char* home = std::getenv("HOME");
     if ((cache == nullptr || *cache == '\0') && home == nullptr)
-        throw Error("--model rtl needs a cache folder: set XDG_CACHE_HOME or HOME");
+        throw Error(spelt({{"model", "rtl"}}), " needs a cache folder: set XDG_CACHE_HOME or HOME");
     fs::path folder =
         (cache != nullptr && *cache != '\0' ? fs::path(cache) : fs::path(home) / ".cache") / "rssim";
     std::error_code problem;

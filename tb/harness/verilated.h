@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "models/rtl/tops.h"
+#include "models/generate/rtl/tops.h"
 
 namespace rssim {
 

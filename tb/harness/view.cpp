@@ -5,6 +5,7 @@
 #include <map>
 
 #include "models/base/error.h"
+#include "models/base/wording.h"
 
 namespace rssim {
 namespace {
@@ -180,7 +181,7 @@ fs::path filters_path(const fs::path& vcd_path) {
 
 const std::string& file_name(const std::string& path) {
     if (is_standard_output(path))
-        throw Error("--vcd is '", path, "', but must name a file other than standard output");
+        throw Error(setting_name("vcd"), " is '", path, "', but must name a file other than standard output");
     return path;
 }
 

@@ -2,8 +2,12 @@
 
 namespace rssim {
 
+Stage StagedChien::stage(const Plan& plan) {
+    return {"chien", Stage::hold, plan.code.n() - 1, plan.word_depth(), 1, 1, 1, "StagedChien", "locator"};
+}
+
 StagedChien::StagedChien(const sc_core::sc_module_name& name, const Plan& plan)
-    : Block(name, plan, plan.chien.depth),
+    : Block(name, plan, plan.stage("chien").depth),
       n_(plan.code.n()),
       max_degree_(plan.max_degree),
       locator_("locator", plan, plan.locator_powers()) {

@@ -11,6 +11,7 @@ namespace rssim {
 class StagedChien : public Block<Solution, Located, fixed::word_depth> {
 public:
     StagedChien(const sc_core::sc_module_name& name, const Plan& plan);
+    static Stage stage(const Plan& plan);
 
 private:
     enum State { idle, searching };

@@ -2,8 +2,12 @@
 
 namespace rssim {
 
+Stage StreamingChien::stage(const Plan& plan) {
+    return {"chien", Stage::emit, 1, plan.beat_depth(), 1, 1, plan.beats, "StreamingChien", "locator"};
+}
+
 StreamingChien::StreamingChien(const sc_core::sc_module_name& name, const Plan& plan)
-    : Block(name, plan, plan.chien.depth),
+    : Block(name, plan, plan.stage("chien").depth),
       lanes_(plan.lanes),
       beats_(plan.beats),
       last_lanes_(plan.last_lanes()),

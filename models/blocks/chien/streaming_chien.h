@@ -12,6 +12,7 @@ namespace rssim {
 class StreamingChien : public Block<Solution, Trial, fixed::beat_depth> {
 public:
     StreamingChien(const sc_core::sc_module_name& name, const Plan& plan);
+    static Stage stage(const Plan& plan);
 
 private:
     enum State { idle, searching };

@@ -2,8 +2,14 @@
 
 namespace rssim {
 
+Stage StagedCorrection::stage(const Plan& plan) {
+    Stage stage{"correction", Stage::emit, 0, plan.beat_depth(), 1, 1, plan.beats, "StagedCorrection"};
+    stage.reads_delay = true;
+    return stage;
+}
+
 StagedCorrection::StagedCorrection(const sc_core::sc_module_name& name, const Plan& plan)
-    : Block(name, plan, plan.correction.depth),
+    : Block(name, plan, plan.stage("correction").depth),
       gf_(plan.code),
       n_(plan.code.n()),
       max_degree_(plan.max_degree),

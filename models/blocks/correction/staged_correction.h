@@ -15,6 +15,7 @@ public:
     StreamIn<Beat> delayed{"delayed"};
 
     StagedCorrection(const sc_core::sc_module_name& name, const Plan& plan);
+    static Stage stage(const Plan& plan);
 
 private:
     using SC_CURRENT_USER_MODULE = StagedCorrection;

@@ -2,8 +2,15 @@
 
 namespace rssim {
 
+Stage StreamingCorrection::stage(const Plan& plan) {
+    Stage stage{"correction", Stage::pass,          0, plan.beat_depth(), 1, plan.beats,
+                plan.beats,   "StreamingCorrection"};
+    stage.reads_delay = true;
+    return stage;
+}
+
 StreamingCorrection::StreamingCorrection(const sc_core::sc_module_name& name, const Plan& plan)
-    : Block(name, plan, plan.correction.depth), lanes_(plan.lanes) {
+    : Block(name, plan, plan.stage("correction").depth), lanes_(plan.lanes) {
     resize(received_, lanes_);
     resize(error_, lanes_);
     result_.size_for(plan);

@@ -13,6 +13,7 @@ public:
     StreamIn<Beat> delayed{"delayed"};
 
     StreamingCorrection(const sc_core::sc_module_name& name, const Plan& plan);
+    static Stage stage(const Plan& plan);
 
 private:
     using SC_CURRENT_USER_MODULE = StreamingCorrection;

@@ -2,6 +2,10 @@
 
 namespace rssim {
 
+Stage Encoder::stage(const Plan& plan) {
+    return {"encoder", Stage::pass, 0, plan.beat_depth(), 1, plan.message_beats, plan.beats, "Encoder"};
+}
+
 Encoder::Encoder(const sc_core::sc_module_name& name, const Plan& plan)
     : Block(name, plan, plan.encoder.depth),
       gf_(plan.code),

@@ -12,6 +12,7 @@ namespace rssim {
 class Encoder : public Block<Beat, Beat, fixed::beat_depth> {
 public:
     Encoder(const sc_core::sc_module_name& name, const Plan& plan);
+    static Stage stage(const Plan& plan);
 
 private:
     enum State { message, parity };

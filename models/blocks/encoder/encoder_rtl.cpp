@@ -12,7 +12,7 @@ Part encoder_rtl(const Plan& plan) {
                  ? "An LFSR divides by the generator while the message passes, then shifts the remainder out."
                  : "It multiplies the message by the generator.",
              " Words are framed by count, so s_axis_tlast is ignored."),
-        {{"data", code.m(), plan.lanes}, {"last", 1}}, plan.encoder.depth, "s_axis_t", "m_axis_t");
+        item_type<Beat>(plan, {"erased"}), plan.encoder.depth, "s_axis_t", "m_axis_t");
     Module& m = b.module;
     const Expr parity = m.reg("parity", 1, 0);
     const Expr beat = m.counter("beat", plan.beats - 1, 0);

@@ -2,12 +2,18 @@
 
 namespace rssim {
 
+Stage StagedForney::stage(const Plan& plan) {
+    // It hands on a cycle early, which pays for the decoder's output register.
+    const unsigned lag = std::max({plan.code.n() - 2, plan.forney_steps, 1U});
+    return {"forney", Stage::hold, lag, plan.word_depth(), 1, 1, 1, "StagedForney", "roots"};
+}
+
 StagedForney::StagedForney(const sc_core::sc_module_name& name, const Plan& plan)
-    : Block(name, plan, plan.forney.depth),
+    : Block(name, plan, plan.stage("forney").depth),
       gf_(plan.code),
       max_degree_(plan.max_degree),
       steps_(plan.forney_steps),
-      lag_(plan.forney.lag) {
+      lag_(plan.stage("forney").lag) {
     resize(locator_, max_degree_ + 1);
     resize(shifted_, max_degree_);
     result_.size_for(plan);

@@ -7,10 +7,11 @@ namespace rssim {
 
 /// Forms the two polynomials of Forney's formula (1965). The locator's derivative is its odd terms.
 /// Where the solver gave only syndromes, the evaluator is locator * syndromes, one term of the
-/// locator a cycle. The result enters the FIFO `plan.forney.lag` edges after the word is taken.
+/// locator a cycle. The result enters the FIFO `lag` edges after the word is taken.
 class StagedForney : public Block<Located, Repair, fixed::word_depth> {
 public:
     StagedForney(const sc_core::sc_module_name& name, const Plan& plan);
+    static Stage stage(const Plan& plan);
 
 private:
     enum State { idle, multiplying, holding };

@@ -2,8 +2,12 @@
 
 namespace rssim {
 
+Stage StreamingForney::stage(const Plan& plan) {
+    return {"forney", Stage::pass, 1, plan.beat_depth(), 1, plan.beats, plan.beats, "StreamingForney"};
+}
+
 StreamingForney::StreamingForney(const sc_core::sc_module_name& name, const Plan& plan)
-    : Block(name, plan, plan.forney.depth), gf_(plan.code), lanes_(plan.lanes) {
+    : Block(name, plan, plan.stage("forney").depth), gf_(plan.code), lanes_(plan.lanes) {
     resize(numerator_, lanes_);
     resize(reciprocal_, lanes_);
     result_.size_for(plan);

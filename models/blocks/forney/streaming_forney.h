@@ -10,6 +10,7 @@ namespace rssim {
 class StreamingForney : public Block<Trial, DecodedBeat, fixed::beat_depth> {
 public:
     StreamingForney(const sc_core::sc_module_name& name, const Plan& plan);
+    static Stage stage(const Plan& plan);
 
 private:
     void clear() override;

@@ -3,7 +3,8 @@
 namespace rssim {
 
 SolverSchedule Bm::schedule(const Plan& plan) {
-    return {plan.code.r() + (plan.staged ? 0 : plan.max_degree), !plan.staged};
+    const bool evaluates = !plan.layout.forms_evaluator;
+    return {plan.code.r() + (evaluates ? plan.max_degree : 0), evaluates};
 }
 
 Bm::Bm(const sc_core::sc_module_name& name, const Plan& plan)

@@ -5,8 +5,8 @@
 namespace rssim {
 
 /// Berlekamp-Massey as in the textbook (Massey, 1969), with a field inverse: r steps, one a cycle.
-/// It finds only the locator. In the streaming decoder the multipliers that form the discrepancy
-/// then form the evaluator, one coefficient a cycle.
+/// It finds only the locator. Unless a later block forms the evaluator, the multipliers that form the
+/// discrepancy then do so, one coefficient a cycle.
 class Bm : public Solver {
 public:
     Bm(const sc_core::sc_module_name& name, const Plan& plan);

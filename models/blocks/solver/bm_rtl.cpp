@@ -1,9 +1,7 @@
 #include "models/base/error.h"
 #include "models/blocks/solver/solver_rtl.h"
 
-namespace rssim {
-
-using namespace hdl;
+namespace rssim::hdl {
 
 void bm_rtl(SolverRtl& s) {
     Module& m = s.module;
@@ -63,4 +61,4 @@ void bm_rtl(SolverRtl& s) {
                evaluates ? evaluated : Exprs(first_syndromes.begin(), first_syndromes.begin() + most));
 }
 
-}  // namespace rssim
+}  // namespace rssim::hdl

@@ -1,9 +1,7 @@
 #include "models/base/error.h"
 #include "models/blocks/solver/solver_rtl.h"
 
-namespace rssim {
-
-using namespace hdl;
+namespace rssim::hdl {
 
 void euclid_rtl(SolverRtl& s) {
     Module& m = s.module;
@@ -61,4 +59,4 @@ void euclid_rtl(SolverRtl& s) {
     s.conclude({found.rbegin(), found.rend()}, {left.rend() - most, left.rend()});
 }
 
-}  // namespace rssim
+}  // namespace rssim::hdl

@@ -2,10 +2,8 @@
 #include "models/blocks/solver/ribm.h"
 #include "models/blocks/solver/solver_rtl.h"
 
-namespace rssim {
+namespace rssim::hdl {
 namespace {
-
-using namespace hdl;
 
 Exprs first_cells(const SolverRtl& s, std::size_t cells) {
     Exprs values = s.syndromes;
@@ -107,4 +105,4 @@ void ribm_rtl(SolverRtl& s) {
     s.conclude({found + most, found + 2 * most + 1}, {found, found + most});
 }
 
-}  // namespace rssim
+}  // namespace rssim::hdl

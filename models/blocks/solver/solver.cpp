@@ -1,15 +1,28 @@
 #include "models/blocks/solver/solver.h"
+#include "models/base/error.h"
 
 namespace rssim {
 
+std::vector<Objection> Solver::check(const Plan& plan) {
+    if (plan.design.fold == 1 || plan.solver_kind.folds) return {};
+    return {{join("the ", plan.design.solver, " solver does not fold"),
+             {{"solver", "ribm"}, {"fold", join(plan.design.fold)}},
+             {{"fold", "1"}}}};
+}
+
+Stage Solver::stage(const Plan& plan, unsigned least_lag) {
+    const unsigned lag = std::max(plan.schedule.steps, least_lag);
+    return {"solver", Stage::hold, lag, plan.word_depth(), plan.design.solvers, 1, 1, "Solver", "syndromes"};
+}
+
 Solver::Solver(const sc_core::sc_module_name& name, const Plan& plan)
-    : Block(name, plan, plan.solver.depth),
+    : Block(name, plan, plan.stage("solver").depth),
       gf_(plan.code),
       r_(plan.code.r()),
       max_degree_(plan.max_degree),
       has_erasures_(plan.erasures),
       steps_(plan.schedule.steps),
-      lag_(plan.solver.lag) {
+      lag_(plan.stage("solver").lag) {
     resize(erasure_, r_);
     result_.size_for(plan);
 }

@@ -9,9 +9,15 @@ namespace rssim {
 /// r steps. The first s steps each multiply the locator by one erasure's 1 + X x, as Blahut does,
 /// so a word takes the same time whatever it holds.
 ///
-/// A solver loads on one edge, advances on the next `steps`, and hands on `plan.solver.lag` edges
+/// A solver loads on one edge, advances on the next `steps`, and hands on its stage's `lag` edges
 /// after loading. Its last step writes straight into the FIFO.
 class Solver : public Block<Syndromes, Solution, fixed::word_depth> {
+public:
+    /// For an architecture's check: the objection to a fold that the plan's solver lacks, if there is one.
+    static std::vector<Objection> check(const Plan& plan);
+    /// It holds its result until `least_lag` edges after it loaded, if its work ends sooner.
+    static Stage stage(const Plan& plan, unsigned least_lag);
+
 protected:
     Solver(const sc_core::sc_module_name& name, const Plan& plan);
 

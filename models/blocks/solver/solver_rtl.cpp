@@ -2,28 +2,26 @@
 
 #include "models/base/error.h"
 
-namespace rssim {
-
-using namespace hdl;
+namespace rssim::hdl {
 
 SolverRtl::SolverRtl(const Plan& solver_plan)
     : plan(solver_plan),
-      block(plan, "rs_solver", "", syndromes_type(plan), plan.solver.depth),
+      block(plan, "rs_solver", "", item_type<Syndromes>(plan), plan.stage("solver").depth),
       module(block.module),
       gf(block.gf),
       syndromes(block.in_row("syndrome")),
-      holds_(plan.solver.lag > plan.schedule.steps) {
+      holds_(plan.stage("solver").lag > plan.schedule.steps) {
     const unsigned r = plan.code.r();
     // It loads on every idle edge, so that the wide multiplexers hang on one register.
     load = module.reg("idle", 1, 1);
-    cycle_ = module.reg("cycle", bits_for(plan.solver.lag - 1));
+    cycle_ = module.reg("cycle", bits_for(plan.stage("solver").lag - 1));
     step = plan.schedule.fold > 1 ? module.reg("step", bits_for(r - 1)) : cycle_;
     degree_ = module.counter("degree", plan.erasures ? r + 1 : r);
     erasures = module.counter("erasures", plan.erasures ? r + 1 : 0);
     list_ = module.regs("erasure", plan.erasures ? r : 0, gf.m());
     erasure = plan.erasures ? list_[0] : gf.symbol(0);
 
-    last_ = module.wire("last", cycle_ == plan.solver.lag - 1);
+    last_ = module.wire("last", cycle_ == plan.stage("solver").lag - 1);
     works_ = module.wire("works", ~load & (~last_ | block.has_room));
     advance = module.wire("advance", works_ & (cycle_ < (holds_ ? plan.schedule.steps : ~0U)));
     erasing = module.wire("erasing", step < erasures);
@@ -70,43 +68,11 @@ void SolverRtl::conclude(const Exprs& locator, const Exprs& evaluator) {
                            {"failed", {failed}}});
 }
 
-Part hdl::solver_rtl(const Plan& plan) {
+Part solver_rtl(const Plan& plan) {
     if (plan.solver_kind.write_rtl == nullptr) throw Error("the ", plan.design.solver, " solver has no RTL");
     SolverRtl rtl(plan);
     plan.solver_kind.write_rtl(rtl);
     return rtl.result;
 }
 
-Part hdl::solver_bank_rtl(const Plan& plan) {
-    const unsigned count = plan.solver.units;
-    const Part solver = solver_rtl(plan);
-    Module m("rs_solvers", join(count, " solvers that take turns. Words leave in the order they came."));
-    const Expr in_turn = m.counter("in_turn", count - 1, 0);
-    const Expr out_turn = m.counter("out_turn", count - 1, 0);
-    Signals inputs;
-    for (const Port& port : solver->ports) {
-        if (!port.output && port.name != "clk" && port.name != "rst")
-            inputs[port.name] = m.input(port.name, port.width);
-    }
-    std::map<std::string, Exprs> outputs;
-    for (unsigned i = 0; i < count; ++i) {
-        Signals connections = inputs;
-        connections["in_valid"] = inputs["in_valid"] & (in_turn == i);
-        connections["out_ready"] = inputs["out_ready"] & (out_turn == i);
-        for (const Port& port : solver->ports) {
-            if (port.output)
-                outputs[port.name].push_back(connections[port.name] =
-                                                 m.net(join("solver_", i, "_", port.name), port.width));
-        }
-        m.instance(join("solver_", i), solver, connections);
-    }
-    Signals chosen;
-    for (const auto& [name, each] : outputs)
-        m.output(name, chosen[name] =
-                           m.wire("chosen_" + name, pick(each, name == "in_ready" ? in_turn : out_turn)));
-    m.set_if(inputs["in_valid"] & chosen["in_ready"], in_turn, next_in_ring(in_turn, count - 1));
-    m.set_if(inputs["out_ready"] & chosen["out_valid"], out_turn, next_in_ring(out_turn, count - 1));
-    return std::make_shared<const Module>(m);
-}
-
-}  // namespace rssim
+}  // namespace rssim::hdl

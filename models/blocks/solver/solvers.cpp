@@ -1,6 +1,5 @@
 #include "models/blocks/solver/solvers.h"
 
-#include "models/base/error.h"
 #include "models/blocks/solver/bm.h"
 #include "models/blocks/solver/euclid.h"
 #include "models/blocks/solver/ribm.h"
@@ -10,31 +9,21 @@ namespace rssim {
 
 const std::vector<SolverKind>& solver_kinds() {
     static const std::vector<SolverKind> kinds{
-        {"bm", false, Bm::schedule, make_solver<Bm>, bm_rtl,
+        {"bm", false, Bm::schedule, make_solver<Bm>, hdl::bm_rtl,
          "Berlekamp-Massey: the discrepancy is how far the locator misses the next syndrome. If it is not 0, "
-         "a multiple of the previous locator mends it. Polynomials are lowest degree first."},
-        {"euclid", false, Euclid::schedule, make_solver<Euclid>, euclid_rtl,
+         "a multiple of the previous locator mends it. Polynomials are lowest degree first.",
+         "Bm"},
+        {"euclid", false, Euclid::schedule, make_solver<Euclid>, hdl::euclid_rtl,
          "Modified Euclid: each step cross-multiplies to cancel the remainder's leading coefficient, and "
-         "does the same to the locator. Polynomials are highest degree first."},
-        {"ribm", true, Ribm::schedule, make_solver<Ribm>, ribm_rtl,
+         "does the same to the locator. Polynomials are highest degree first.",
+         "Euclid"},
+        {"ribm", true, Ribm::schedule, make_solver<Ribm>, hdl::ribm_rtl,
          "Reformulated inversionless Berlekamp-Massey: delta holds locator times syndromes, and shifts down "
          "once a step, so its first cell is the discrepancy. It ends as the high part of that product, then "
-         "the locator."},
+         "the locator.",
+         "Ribm"},
     };
     return kinds;
-}
-
-std::string solver_names(const std::string& separator) {
-    std::string names;
-    for (const SolverKind& kind : solver_kinds()) names += join(names.empty() ? "" : separator, kind.name);
-    return names;
-}
-
-Plan make_plan(const Code& code, const Design& design) {
-    for (const SolverKind& kind : solver_kinds()) {
-        if (design.solver == kind.name) return {code, design, kind};
-    }
-    throw Error("--solver is '", design.solver, "', but must be one of ", solver_names(", "));
 }
 
 }  // namespace rssim

@@ -2,8 +2,14 @@
 
 namespace rssim {
 
+Stage Syndrome::stage(const Plan& plan) {
+    Stage stage{"syndrome", Stage::gather, 0, plan.word_depth(), 1, plan.beats, 1, "Syndrome", "in"};
+    stage.open_depth = plan.design.fifo_depth == 0;
+    return stage;
+}
+
 Syndrome::Syndrome(const sc_core::sc_module_name& name, const Plan& plan)
-    : Block(name, plan, plan.syndrome.depth),
+    : Block(name, plan, plan.stage("syndrome").depth),
       gf_(plan.code),
       r_(plan.code.r()),
       lanes_(plan.lanes),

@@ -11,6 +11,7 @@ namespace rssim {
 class Syndrome : public Block<Beat, Syndromes, fixed::syndrome_depth> {
 public:
     Syndrome(const sc_core::sc_module_name& name, const Plan& plan);
+    static Stage stage(const Plan& plan);
 
 private:
     void clear() override;

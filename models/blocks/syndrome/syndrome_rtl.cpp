@@ -44,12 +44,11 @@ std::pair<Exprs, Expr> gather_erasures(Block& b, const Exprs& real, const Expr& 
 
 Part syndrome_rtl(const Plan& plan) {
     const Code& code = plan.code;
-    ItemType in{{"data", code.m(), plan.lanes}};
-    if (plan.erasures) in.push_back({"erased", 1, plan.lanes});
+    const ItemType in = item_type<Beat>(plan, {"last", plan.erasures ? "" : "erased"});
     Block b(plan, "rs_syndrome",
             "Evaluates the word at each root of the generator, by Horner's rule. The result enters the FIFO "
             "with the last beat.",
-            in, plan.syndrome.depth);
+            in, plan.stage("syndrome").depth);
     Module& m = b.module;
     const Expr beat = m.counter("beat", plan.beats - 1, 0);
     const Exprs syndrome =

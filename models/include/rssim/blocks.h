@@ -18,6 +18,7 @@
 
 #include <rssim/codec.h>
 
-#include "models/blocks/decoder/decoder.h"
 #include "models/blocks/encoder/encoder.h"
-#include "models/blocks/solver/solvers.h"
+#include "models/blocks/solver/solver.h"
+#include "models/decoders/architectures.h"
+#include "models/decoders/decoder.h"

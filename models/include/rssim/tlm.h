@@ -11,6 +11,6 @@
 
 #include <rssim/codec.h>
 
-#include "models/blocks/solver/solvers.h"
-#include "models/tlm/component.h"
-#include "models/tlm/protocol_monitor.h"
+#include "models/decoders/architectures.h"
+#include "models/tlm/sockets/component.h"
+#include "models/tlm/sockets/protocol_monitor.h"

@@ -6,7 +6,7 @@
 ///   FixedWeight                       so many errors and erasures in each word
 ///   ErrorModel, Hit, Hits, Random     a channel of your own
 ///   simulate()                        runs it
-///   Journey                           one word, as Simulation::on_word gets it
+///   Transaction                       one word, as Simulation::on_word gets it; also called Journey
 ///   SimulationResult, Tally, Timing   the scoreboard's counts, and the cycles
 ///   report_text()                     the timing report
 

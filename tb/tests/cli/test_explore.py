@@ -155,3 +155,13 @@ def test_counting_erasures_does_not_slow_a_wide_decoder():
     (report,) = rssim_json(*"sim --model tlm --code dvb --arch streaming --solver ribm --lanes 16".split())
     depths = {block["name"]: block["logic_depth"] for block in report["cost"]["blocks"]}
     assert depths["syndrome"] < depths["chien"]
+
+
+def test_a_row_s_options_name_its_code_and_design():
+    rows = rssim_json("explore", "--code", "20,14", "--m", 8, "--fcr", 0, "--errors-only", "--clock", "100MHz", "--front")
+    assert len(rows) > 3
+    for row in rows[::3]:
+        (run,) = rssim_json("sim", *row["options"], "--model", "tlm")
+        for field in "latency_cycles", "cycles_per_word", "throughput_mbps":
+            assert run[field] == row[field], row["options"]
+        assert run["cost"]["luts"] == row["luts"], row["options"]

@@ -28,6 +28,21 @@ def test_the_cmake_package_names_no_place_that_is_gone(prefix):
         assert str(prefix.parent) not in file.read_text(), file
 
 
+def test_a_header_includes_others_only_under_rssim(prefix):
+    included = {name for header in (prefix / "include").rglob("*.h")
+                for name in re.findall(r"^#include (\S+)", header.read_text(), re.M)}
+    assert "<rssim/internal/models/base/error.h>" in included
+    for name in included:
+        assert name[0] == "<" and (not name.startswith("<rssim/") or (prefix / "include" / name[1:-1]).exists()), name
+
+
+def test_the_timing_the_channels_the_files_and_the_rates_need_no_systemc(tmp_path):
+    run("cmake", "-S", ROOT, "-B", tmp_path, "-G", "Ninja", "-DRSSIM_SYSTEMC=OFF")
+    commands = run("ninja", "-C", tmp_path, "-t", "commands", "rssim_design", "rssim_channel", "rssim_files",
+                   "rssim_rates")
+    assert "systemc" not in commands.replace(str(tmp_path), "").lower()
+
+
 def test_the_manual_needs_no_checkout(prefix):
     for page in PAGES:
         if page.name != "contributing.md":

@@ -5,7 +5,7 @@ from collections import defaultdict
 
 from conftest import ROOT
 
-FOLDERS = [f"{parent}/{name}" for parent, names in re.findall(r"rssim_folders\((\w+) (.*)\)",
+FOLDERS = [f"{parent}/{name}" for parent, names in re.findall(r"rssim_folders\((\S+) (.*)\)",
            (ROOT / "CMakeLists.txt").read_text()) for name in names.split()]
 
 
@@ -18,8 +18,16 @@ def test_a_folder_includes_only_those_before_it():
     assert len(FOLDERS) > 20
     for place, folder in enumerate(FOLDERS):
         for path in sources(folder, "*.h") + sources(folder, "*.cpp"):
-            used = re.findall(r'^#include "((?:models|tb)/\w+)/', path.read_text(), re.M)
-            assert set(used) <= set(FOLDERS[:place + 1]), path
+            for used in re.findall(r'^#include "((?:models|tb)/.*)"', path.read_text(), re.M):
+                assert any(used.startswith(f"{below}/") for below in FOLDERS[:place + 1]), (path, used)
+
+
+def test_only_an_architecture_s_own_folder_names_it():
+    names = re.findall(r"^RSSIM_ARCHITECTURE\((\w+)\)", (ROOT / "models/design/architectures.def").read_text(), re.M)
+    asking = {path.relative_to(ROOT).as_posix() for folder in FOLDERS if not re.match("tb/(tests|dev|examples)", folder)
+              for path in sources(folder, "*.h") + sources(folder, "*.cpp") for name in names
+              if re.search(rf"Architecture::{name}\b|\.staged\b", path.read_text()) and path.parent.name != name}
+    assert asking == {"models/design/design.h", "models/design/plan.cpp"}  # the default, and Plan::staged
 
 
 def test_no_two_classes_share_a_name():
@@ -35,4 +43,4 @@ def test_no_two_classes_share_a_name():
 
 
 def test_each_deliberate_fault_still_has_its_place():
-    assert len(runpy.run_path(str(ROOT / "tb/mutants/mutate.py"))["read_mutants"]()) > 200
+    assert len(runpy.run_path(str(ROOT / "tb/tests/mutants/mutate.py"))["read_mutants"]()) > 200

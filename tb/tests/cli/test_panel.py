@@ -149,7 +149,8 @@ def test_bad_requests_are_refused_and_the_panel_goes_on(panel):
             ("load", {"shape": "bell", "sigma": "nan"}, "sigma"),
             ("load", {"shape": "symbols", "symbol 2": "2"}, "0 to 1"),
             ("start", {"words": "0"}, "words"), ("setup", {"code": "--help"}, "N,K"), ("explain", {}, "send a message"),
-            ("setup", {"code": "qr-5-Q"}, "one whole codeword"), ("setup", {"code": "7,3", "lanes": "9"}, "lanes")]:
+            ("setup", {"code": "qr-5-Q"}, "one whole codeword"), ("setup", {"code": "7,3", "lanes": "9"}, "lanes"),
+            ("setup", {"code": "7,3", "lanes": "2"}, "the nearest design has architecture streaming and lanes 2")]:
         assert said in panel.ask(action, fields, 400)
     assert panel.ask("send", {"message": MESSAGE})["word"]["decoded"]["values"] == CODEWORD
 

@@ -161,3 +161,9 @@ def test_a_bad_line_leaves_no_file():
     assert "m.txt:601" in refusal("sim", "m.txt", "--vcd", "t.vcd", "--dump", "d")
     assert "input" in refusal("sim", "m.txt", "--vcd", "m.txt")
     assert [path.name for path in Path().iterdir()] == ["m.txt"]
+
+
+def test_the_plain_clock_gives_the_same_report():
+    call = ["sim", "--arch", "streaming", "--solvers", 2, "--errors", 3, "--stall", 0.3, "--resets", 3]
+    assert rssim_json(*call, "--plain-clock") == rssim_json(*call)
+    assert "--plain-clock needs a clock" in rssim("sim", "--plain-clock", "--model", "tlm", status=2).stderr

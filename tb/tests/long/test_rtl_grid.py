@@ -1,10 +1,12 @@
 """Every design's RTL and HLS project, and the targets for area and clock rate."""
 import itertools
+import os
 import random
+from pathlib import Path
 
 import pytest
 from conftest import rssim_json, solvers
-from rtl_checks import check_hls, check_lockstep, check_rtl
+from rtl_checks import QUICK_SERIAL, TOPS, check_hls, check_lockstep, check_rtl, shell
 
 BASIC = [["--arch", arch, "--solver", solver] for arch in ("staged", "streaming") for solver in solvers()]
 G709 = "--code 255,239 --arch streaming --solver ribm --fold 15 --errors-only".split()
@@ -35,6 +37,16 @@ def test_rtl(options):
 @pytest.mark.parametrize("design", BASIC, ids=" ".join)
 def test_hls(design):
     assert check_hls(design) == 3
+
+
+@pytest.mark.skipif(not os.environ.get("ICSC_HOME"), reason="ICSC_HOME names no Intel SystemC compiler")
+@pytest.mark.parametrize("design", BASIC, ids=" ".join)
+def test_intel_s_compiler_takes_the_hls_project(design):
+    rssim("hls", "-o", "hls", *design, *QUICK_SERIAL)
+    status, said = shell("""bash -c 'source "$ICSC_HOME/setenv.sh" && cmake -S . -B build && cmake --build build'""", "hls")
+    assert status == 0, said
+    for top in TOPS:
+        assert f"module {top}" in Path(f"hls/build/sv_out/{top}.sv").read_text()
 
 
 def test_the_area_of_rs_255_239():

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+
+#include "models/design/plan.h"
+
+namespace rssim::hdl {
+class Module;
+}
+
+namespace rssim {
+
+/// All that rssim knows of one architecture. Internal.
+struct ArchitectureKind {
+    Layout layout;
+    const char* type;  ///< its Pipeline's class, for `hls`
+    std::vector<SolverKind> solvers;
+    /// Fills in the solver if it is empty, and the fold if it is 0.
+    void (*complete)(const Code& code, Design& design);
+    std::shared_ptr<const hdl::Module> (*rtl)(const Plan& plan);
+};
+
+#define RSSIM_ARCHITECTURE(name) ArchitectureKind name##_architecture();
+#include "models/design/architectures.def"
+#undef RSSIM_ARCHITECTURE
+
+const std::vector<Architecture>& architectures();
+const ArchitectureKind& kind_of(Architecture architecture);
+/// Of all the architectures, each once.
+std::vector<std::string> solver_names();
+
+/// For ArchitectureKind::complete.
+void first_solver_unfolded(const Code& code, Design& design);
+/// With the solver and the fold filled in, if it left them to the architecture.
+Design completed(const Code& code, Design design);
+
+/// Throws Error if the design does not exist for this code.
+Plan make_plan(const Code& code, const Design& design = {});
+/// Whether make_plan() would take it.
+bool exists(const Code& code, const Design& design);
+/// The design's own if it exists, and else the first that has all its other choices, if any has.
+Architecture architecture_for(const Code& code, Design design);
+
+}  // namespace rssim

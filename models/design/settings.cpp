@@ -1,0 +1,158 @@
+#include "models/design/settings.h"
+
+#include <array>
+#include <charconv>
+
+#include <algorithm>
+#include "models/base/error.h"
+#include "models/base/limits.h"
+#include "models/base/wording.h"
+
+namespace rssim {
+namespace {
+
+constexpr unsigned any = ~0U;
+constexpr unsigned largest_symbol = (1U << limits::max_symbol_bits) - 1;
+
+template <auto member>
+Setting::Value of_code(Setup& setup) {
+    return &(setup.code.*member);
+}
+
+template <auto member>
+Setting::Value of_design(Setup& setup) {
+    return &(setup.design.*member);
+}
+
+struct Spelling {
+    bool hexadecimal;
+
+    std::string operator()(const std::string* text) const { return *text; }
+    std::string operator()(const unsigned* number) const { return *number == 0 ? "" : join(*number); }
+    std::string operator()(const std::optional<unsigned>* number) const {
+        if (!*number) return "";
+        return hexadecimal ? join("0x", std::hex, **number) : join(**number);
+    }
+    std::string operator()(const std::vector<unsigned>* list) const {
+        std::string text;
+        for (const unsigned number : *list) text += join(text.empty() ? "" : ",", number);
+        return text;
+    }
+    std::string operator()(const bool* flag) const { return *flag ? "on" : ""; }
+    std::string operator()(const double* real) const {
+        std::array<char, 400> digits{};  // enough for any double
+        return {digits.data(),
+                std::to_chars(digits.begin(), digits.end(), *real, std::chars_format::fixed).ptr};
+    }
+    std::string operator()(const Architecture* architecture) const { return name_of(*architecture); }
+    std::string operator()(const std::optional<Basis>* basis) const { return *basis ? name_of(**basis) : ""; }
+};
+
+}  // namespace
+
+// clang-format off
+const std::vector<Setting>& code_settings() {
+    static const std::vector<Setting> settings{
+        {"code", "name", of_code<&CodeChoice::name>, true, "the code; `rssim codes` lists the names (15,9)"},
+        {"m", "m", of_code<&CodeChoice::m>, true, "bits a symbol (the smallest that holds n)",
+         {limits::min_symbol_bits, limits::max_symbol_bits}},
+        {"poly", "poly", of_code<&CodeChoice::poly>, true, "the field polynomial, such as 0x11d",
+         {0, any}, {1U << limits::min_symbol_bits, 2 * largest_symbol + 1}},
+        {"alpha", "alpha", of_code<&CodeChoice::alpha>, true, "the primitive element (2)",
+         {0, any}, {2, largest_symbol}},
+        {"fcr", "fcr", of_code<&CodeChoice::fcr>, true, "the generator's roots are alpha^(prim (fcr + i)) (1)",
+         {0, any}, {0, largest_symbol}},
+        {"prim", "prim", of_code<&CodeChoice::prim>, true, "the spacing of the roots (1)",
+         {0, any}, {1, largest_symbol}},
+        {"basis", "basis", of_code<&CodeChoice::basis>, true, "how symbols are spelt; dual is that of CCSDS"},
+        {"non-systematic", "non_systematic", of_code<&CodeChoice::non_systematic>, true,
+         "the codeword is message times generator"},
+        {"interleave", "interleave", of_code<&CodeChoice::interleave>, false, "codewords in a frame (1)",
+         {1, limits::max_interleave}},
+        {"puncture", "puncture", of_code<&CodeChoice::puncture>, false,
+         "parity symbols that are not sent; 0 is the first after the message", {0, limits::max_parity - 1}},
+    };
+    return settings;
+}
+
+const std::vector<Setting>& design_settings() {
+    static const std::vector<Setting> settings{
+        {"arch", "arch", of_design<&Design::architecture>, true, "the architecture (staged)"},
+        {"solver", "solver", of_design<&Design::solver>, true, "the key equation solver (bm)"},
+        {"fold", "fold", of_design<&Design::fold>, true, "coefficients that share each solver multiplier (1)",
+         {1, any}},
+        {"lanes", "lanes", of_design<&Design::lanes>, true, "symbols a cycle (1)",
+         {1, any}, {1, limits::max_lanes}},
+        {"solvers", "solvers", of_design<&Design::solvers>, true, "solvers that take turns (1)",
+         {1, limits::max_solvers}},
+        {"errors-only", "errors_only", of_design<&Design::errors_only>, true, "leave out the erasure hardware"},
+        {"fifo-depth", "fifo_depth", of_design<&Design::fifo_depth>, false,
+         "items in each FIFO between blocks (the fewest that keep the rate)",
+         {1, limits::max_fifo_depth}, {0, limits::max_fifo_depth}},
+        {"delay-depth", "delay_depth", of_design<&Design::delay_depth>, false,
+         "beats in the delay FIFO (the fewest that keep the rate)",
+         {1, limits::max_delay_depth}, {0, limits::max_delay_depth}},
+        {"clock", "clock_hz", of_design<&Design::clock_hz>, false, "the clock (50MHz)"},
+    };
+    return settings;
+}
+// clang-format on
+
+const std::vector<Setting>& all_settings() {
+    static const std::vector<Setting> settings = [] {
+        std::vector<Setting> both = code_settings();
+        both.insert(both.end(), design_settings().begin(), design_settings().end());
+        return both;
+    }();
+    return settings;
+}
+
+bool Setting::is_flag() const {
+    Setup setup;
+    return std::holds_alternative<bool*>(in(setup));
+}
+
+std::string Setting::text(Setup setup) const {
+    return std::visit(Spelling{is("poly")}, in(setup));
+}
+
+std::vector<std::string> Setting::choices() const {
+    Setup setup;
+    if (std::holds_alternative<Architecture*>(in(setup))) return architecture_names();
+    if (!std::holds_alternative<std::optional<Basis>*>(in(setup))) return {};
+    return {name_of(Basis::conventional), name_of(Basis::dual)};
+}
+
+bool Setting::choose(Setup& setup, const std::string& choice) const {
+    const std::vector<std::string> words = choices();
+    const auto index = std::find(words.begin(), words.end(), choice) - words.begin();
+    if (words.begin() + index == words.end()) return false;
+    const Value value = in(setup);
+    if (std::holds_alternative<Architecture*>(value)) {
+        *std::get<Architecture*>(value) = static_cast<Architecture>(index);
+    } else {
+        *std::get<std::optional<Basis>*>(value) = static_cast<Basis>(index);
+    }
+    return true;
+}
+
+void Setting::copy(Setup from, Setup& to) const {
+    std::visit([&](auto* target) { *target = *std::get<decltype(target)>(in(from)); }, in(to));
+}
+
+std::vector<std::string> options_of(const Setup& setup) {
+    std::vector<std::string> options;
+    for (const Setting& setting : all_settings()) {
+        if (!setting.is("code") && !setting.is("arch") && setting.is_default(setup)) continue;
+        options.push_back(setting_name(setting.word, Wording::flags));
+        if (!setting.is_flag()) options.push_back(setting.text(setup));
+    }
+    return options;
+}
+
+CodeChoice choice_of(const Code& code) {
+    const CodeParameters& p = code.parameters();
+    return {join(p.n, ",", p.k), p.m, p.poly, p.alpha, p.fcr, p.prim, p.basis, !p.systematic};
+}
+
+}  // namespace rssim

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+
+namespace rssim {
+
+/// One block as the timers, the monitors and the reports see it. Each block gives its own.
+struct Stage {
+    /// How it overlaps one word with the next.
+    enum Kind {
+        gather,  ///< It takes the next word while its result leaves. `depth` counts words.
+        hold,    ///< It takes the next word only once the last item of its result is in its FIFO.
+        emit,    ///< It takes the next word as it starts on the last item of its result.
+        pass     ///< Each item goes straight through.
+    };
+    std::string name;
+    Kind kind;
+    /// Cycles from taking a word's last item to putting the first of the result in its FIFO. Of a `pass`
+    /// stage, the cycles that each item needs.
+    unsigned lag;
+    unsigned depth;      ///< of that FIFO
+    unsigned units = 1;  ///< copies that take turns
+    unsigned takes = 1;  ///< items for each word
+    unsigned gives = 1;
+
+    const char* block = "";    ///< its class, for which `explain` may have a table of its own
+    const char* arrival = "";  ///< names the waveform's marker where the first word reaches it, if it has one
+    bool open_depth = false;   ///< the Plan picks the smallest depth that delays no word
+    bool reads_delay = false;  ///< it takes a beat from the delay FIFO for each item that it gives
+
+    bool gives_beats() const { return kind == emit || kind == pass; }
+    /// For which a word keeps one unit busy.
+    unsigned cycles() const;
+    /// "solver", or "solver_1" where there are several.
+    std::string unit_name(unsigned unit) const;
+};
+
+}  // namespace rssim

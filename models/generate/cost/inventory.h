@@ -1,0 +1,35 @@
+#pragma once
+
+#include "models/generate/hdl/module.h"
+
+namespace rssim {
+
+/// What a piece of hardware is made of, counted from its RTL description. Logic that reaches no
+/// output is left out, and like gates on the same signals count once.
+struct Inventory {
+    unsigned general_multipliers = 0;
+    unsigned constant_multipliers = 0;  ///< and other linear maps: squares, changes of basis
+    unsigned inverters = 0;             ///< in the field
+    unsigned xor_gates = 0;             ///< of two inputs, with those inside multipliers
+    unsigned register_bits = 0;
+    unsigned memory_bits = 0;
+    unsigned logic_depth = 0;  ///< the most two-input gates and multiplexers between registers
+
+    // The finer counts from which LUTs are estimated.
+    unsigned product_terms = 0;  ///< AND gates in general multipliers
+    unsigned linear_gates = 0;   ///< XOR gates in linear maps, and that shift a multiplier's operand
+    unsigned table_bits = 0;     ///< in the tables of inverses
+    unsigned multiplexer_bits = 0;
+    unsigned masked_bits = 0;       ///< multiplexers with a constant input
+    unsigned control_gates = 0;     ///< the rest: counters, comparisons, handshakes
+    unsigned shift_chain_bits = 0;  ///< register bits in chains that fit a shift-register LUT
+    unsigned shift_chain_luts = 0;
+    std::vector<hdl::Memory> memories;
+
+    Inventory& operator+=(const Inventory& other);
+};
+
+/// Of a module and all below it.
+Inventory inventory_of(const hdl::Module& module);
+
+}  // namespace rssim

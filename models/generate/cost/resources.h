@@ -1,0 +1,27 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "models/generate/hdl/module.h"
+
+namespace rssim {
+
+enum class Target { xc7, xc3sa, ice40 };
+constexpr std::array<Target, 3> all_targets{Target::xc7, Target::xc3sa, Target::ice40};
+
+const char* name_of(Target target);
+
+struct Resources {
+    unsigned luts = 0;  ///< with those used as RAM or shift registers
+    unsigned flip_flops = 0;
+    unsigned block_rams = 0;  ///< of 18 kbit in a Xilinx part, and of 4 kbit in an iCE40
+
+    Resources& operator+=(const Resources& other);
+};
+
+/// A top's blocks by instance name, with a board's decoder opened up. The encoder is one block.
+std::vector<std::pair<std::string, const hdl::Module*>> blocks_of(const hdl::Module& top);
+
+}  // namespace rssim

@@ -1,0 +1,75 @@
+#include "models/generate/hdl/arithmetic.h"
+
+#include "models/base/bits.h"
+#include "models/base/error.h"
+
+namespace rssim::hdl {
+
+Expr Arithmetic::linear(const std::string& name, const std::string& comment,
+                        const std::function<Symbol(Symbol)>& function, const Expr& a) const {
+    if (a->op == Op::constant) return symbol(function(a->value));
+    return module_.call(name, {Function::linear, m(), linear_map(m(), function), comment}, {a});
+}
+
+Expr Arithmetic::scale(const Expr& a, Symbol factor) const {
+    if (factor <= 1) return factor == 0 ? symbol(0) : a;
+    const Field& field = code_.field();
+    return linear(
+        join("times_a", field.log(factor)), join("a times alpha^", field.log(factor)),
+        [&](Symbol x) { return field.multiply(x, factor); }, a);
+}
+
+Expr Arithmetic::multiply(const Expr& shared, const Expr& b) const {
+    if (shared->op == Op::constant) return scale(b, shared->value);
+    if (b->op == Op::constant) return scale(shared, b->value);
+    const auto reduction = static_cast<Symbol>(code_.field().poly() & code_.field().order());
+    return module_.call(
+        "multiply", {Function::multiply, m(), {reduction}, "a times b, by shifting and adding"}, {shared, b});
+}
+
+Expr Arithmetic::inverse(const Expr& a, const std::string& label) const {
+    const Field& field = code_.field();
+    if (m() <= widest_table) {
+        std::vector<Symbol> table(field.size());
+        for (unsigned x = 0; x < field.size(); ++x) table[x] = field.inverse(x);
+        return module_.call("inverse", {Function::table, m(), table, "1 / a, and 0 for 0"}, {a});
+    }
+    const auto squared = [&](const Expr& x, unsigned times) {
+        return linear(
+            join("square_", times), join("a to the power 2^", times),
+            [&](Symbol y) { return field.power(y, 1 << times); }, x);
+    };
+    // Itoh and Tsujii: 1/a is the square of a^(2^(m-1) - 1), and `power` is a^(2^ones - 1).
+    Expr power = a;
+    unsigned ones = 1;
+    for (unsigned bit = bits_for(m() - 1) - 1; bit-- > 0;) {
+        power = module_.wire(join(label, "_", 2 * ones), multiply(squared(power, ones), power));
+        ones *= 2;
+        if (((m() - 1) >> bit & 1) != 0)
+            power = module_.wire(join(label, "_", ++ones), multiply(a, squared(power, 1)));
+    }
+    return linear(
+        last_step_of_inverse, "a squared, which ends an inverse",
+        [&](Symbol y) { return field.multiply(y, y); }, power);
+}
+
+Expr Arithmetic::square_root(const Expr& a) const {
+    return linear(
+        "square_root", "the square root of a", [&](Symbol x) { return code_.field().square_root(x); }, a);
+}
+
+Expr Arithmetic::from_wire(const Expr& a) const {
+    return code_.dual_basis()
+               ? linear(
+                     "from_dual", "a, from the dual basis", [&](Symbol x) { return code_.from_wire(x); }, a)
+               : a;
+}
+
+Expr Arithmetic::to_wire(const Expr& a) const {
+    return code_.dual_basis()
+               ? linear(
+                     "to_dual", "a, in the dual basis", [&](Symbol x) { return code_.to_wire(x); }, a)
+               : a;
+}
+
+}  // namespace rssim::hdl

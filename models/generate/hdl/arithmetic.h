@@ -1,0 +1,38 @@
+#pragma once
+
+#include "models/codec/code.h"
+#include "models/generate/hdl/module.h"
+
+namespace rssim::hdl {
+
+/// The field's operators, as functions of one module.
+class Arithmetic {
+public:
+    /// Up to this many bits an inverse is a table; above, it is made of multipliers.
+    static constexpr unsigned widest_table = 10;
+    /// The function in which such an inverse ends.
+    static constexpr const char* last_step_of_inverse = "last_square";
+
+    Arithmetic(Module& module, const Code& code) : module_(module), code_(code) {}
+
+    unsigned m() const { return code_.m(); }
+    Expr symbol(Symbol value) const { return constant(value, m()); }
+
+    Expr scale(const Expr& a, Symbol factor) const;
+    /// Multipliers with the same `shared` operand share the gates that shift it.
+    Expr multiply(const Expr& shared, const Expr& b) const;
+    /// Its steps, if it has any, are wires called `label`_N.
+    Expr inverse(const Expr& a, const std::string& label) const;
+    Expr square_root(const Expr& a) const;
+    Expr from_wire(const Expr& a) const;
+    Expr to_wire(const Expr& a) const;
+
+private:
+    Expr linear(const std::string& name, const std::string& comment,
+                const std::function<Symbol(Symbol)>& function, const Expr& a) const;
+
+    Module& module_;
+    const Code& code_;
+};
+
+}  // namespace rssim::hdl

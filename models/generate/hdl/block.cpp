@@ -1,0 +1,121 @@
+#include "models/generate/hdl/block.h"
+
+#include "models/base/error.h"
+
+namespace rssim::hdl {
+
+Block::Block(const Plan& block_plan, const std::string& name, const std::string& summary, const ItemType& in,
+             unsigned depth, std::string in_prefix, std::string out_prefix)
+    : plan(block_plan),
+      module(name, summary),
+      gf(module, plan.code),
+      in_prefix_(std::move(in_prefix)),
+      out_prefix_(std::move(out_prefix)) {
+    const Expr valid = module.input(in_prefix_ + "valid", 1);
+    ready_ = module.net("ready", 1);
+    module.output(in_prefix_ + "ready", ready_);
+    for (const Member& member : in)
+        in_[member.name] =
+            split(module.input(in_prefix_ + member.name, member.width * member.count), member.count);
+    in_moves = module.wire("in_moves", valid & ready_);
+
+    full_ = module.regs("fifo_full", depth, 1, 0);
+    module.comment("The output FIFO's slots that stay full once this edge's item, if any, has left");
+    out_moves_ = module.wire("out_moves", full_[0] & module.input(out_prefix_ + "ready", 1));
+    module.output(out_prefix_ + "valid", full_[0]);
+    for (unsigned i = 0; i < depth; ++i) {
+        kept_.push_back(module.wire(
+            join("fifo_kept_", i), select(out_moves_, i + 1 < depth ? full_[i + 1] : flag(false), full_[i])));
+    }
+    has_room = ~kept_.back();
+    not_full = ~full_.back();
+}
+
+std::shared_ptr<const Module> Block::finish(const Expr& ready, const Expr& push,
+                                            const std::vector<std::pair<std::string, Exprs>>& result) {
+    const Expr awake = module.reg("awake", 1, 0);
+    module.set(awake, flag(true));
+    module.drive(ready_, awake & ready);
+
+    // What a user can see is cleared by a reset, as in the model. The wide items are not worth it.
+    const std::optional<std::uint64_t> reset =
+        full_.size() > 1 ? std::optional<std::uint64_t>(0) : std::nullopt;
+    Exprs incoming;
+    std::vector<Exprs> slots(full_.size());
+    module.comment("What enters the output FIFO");
+    const Expr pushes = module.wire("push", push);
+    for (const auto& [member, values] : result) {
+        incoming.push_back(module.wire("result_" + member, concat(values)));
+        for (std::size_t i = 0; i < slots.size(); ++i)
+            slots[i].push_back(module.reg(join("fifo_", member, "_", i), incoming.back().width(),
+                                          i == 0 ? reset : std::nullopt));
+        module.output(out_prefix_ + member, slots[0].back());
+    }
+    for (std::size_t i = 0; i < slots.size(); ++i) {
+        const bool last = i + 1 == slots.size();
+        const Expr reaches = i == 0 ? pushes : pushes & kept_[i - 1];
+        const Expr behind = last ? flag(false) : full_[i + 1];
+        module.set(full_[i], kept_[i] | reaches);
+        module.when((reaches & ~kept_[i]) | (out_moves_ & behind), [&] {
+            for (std::size_t j = 0; j < incoming.size(); ++j)
+                module.set(slots[i][j], last ? incoming[j] : select(behind, slots[i + 1][j], incoming[j]));
+        });
+    }
+    return std::make_shared<const Module>(module);
+}
+
+std::shared_ptr<const Module> memory_fifo(const std::string& name, const std::string& summary, unsigned width,
+                                          unsigned depth) {
+    Module m(
+        name,
+        summary + " It is a memory with a registered read, so an item can leave two edges after it enters.");
+    const Expr awake = m.reg("awake", 1, 0);
+    const Expr fill = m.counter("fill", depth, 0);
+    const Expr write_address = m.counter("write_address", depth - 1, 0);
+    const Expr read_address = m.counter("read_address", depth - 1, 0);
+    const Expr head = m.reg("head", width);
+    const Expr offering = m.reg("offering", 1, 0);
+    const auto word = m.memory("memory", width, depth);
+
+    const Expr ready = m.wire("ready", awake & ~(fill == depth));
+    const Expr in_moves = m.wire("in_moves", m.input("in_valid", 1) & ready);
+    m.output("in_ready", ready);
+    const Expr data = m.input("in_data", width);
+    m.output("out_valid", offering);
+    const Expr out_moves = m.wire("out_moves", offering & m.input("out_ready", 1));
+    m.output("out_data", head);
+    m.comment("`fill` counts the item on offer too");
+    const Expr fetches = m.wire("fetches", select(offering, out_moves & ~(fill == 1), ~(fill == 0)));
+
+    m.set(awake, flag(true));
+    m.set(offering, fetches | (offering & ~out_moves));
+    m.set_if(in_moves ^ out_moves, fill,
+             fill + select(out_moves, constant(~0ULL, fill.width()), constant(1, fill.width())));
+    m.when(in_moves, [&] {
+        m.set(word(write_address), data);
+        m.set(write_address, write_address + 1);
+    });
+    m.when(fetches, [&] {
+        m.set(head, word(read_address));
+        m.set(read_address, read_address + 1);
+    });
+    m.set_if(in_moves & (write_address == depth - 1), write_address, constant(0, write_address.width()));
+    m.set_if(fetches & (read_address == depth - 1), read_address, constant(0, read_address.width()));
+    return std::make_shared<const Module>(m);
+}
+
+Signals stream_nets(Module& parent, const std::string& name, const Module& child, const std::string& prefix) {
+    Signals stream;
+    for (const Port& port : child.ports) {
+        if (port.name.rfind(prefix, 0) != 0) continue;
+        const std::string member = port.name.substr(prefix.size());
+        stream[member] = parent.net(join(name, "_", member), port.width);
+    }
+    return stream;
+}
+
+void connect(Signals& connections, const std::string& prefix, const Signals& stream) {
+    for (const auto& [member, value] : stream) connections[prefix + member] = value;
+}
+
+}  // namespace rssim::hdl

@@ -1,0 +1,44 @@
+#include "models/generate/hdl/languages.h"
+
+#include <sstream>
+
+namespace rssim::hdl {
+
+std::string fold_line(const std::string& text, const std::string& indent, const std::string& hanging) {
+    constexpr std::size_t width = 110;
+    std::string result;
+    std::string line = indent;
+    bool empty = true;
+    std::istringstream words(text);
+    for (std::string word; words >> word; empty = false) {
+        if (!empty && line.size() + word.size() >= width) {
+            result += line + "\n";
+            line = indent + hanging;
+            empty = true;
+        }
+        line += (empty ? "" : " ") + word;
+    }
+    return result + line + "\n";
+}
+
+std::string commented(const std::string& text, const std::string& mark) {
+    std::string result;
+    std::istringstream lines(text);
+    for (std::string line; std::getline(lines, line);) {
+        // A command stays on one line, so that it can be copied.
+        result += line.empty()     ? mark + "\n"
+                  : line[0] == ' ' ? mark + line + "\n"
+                                   : fold_line(line, mark + " ", "");
+    }
+    return result;
+}
+
+std::vector<unsigned> taps_of(const Function& function, unsigned output) {
+    std::vector<unsigned> taps;
+    for (unsigned input = 0; input < function.m; ++input) {
+        if ((function.values[input] >> output & 1) != 0) taps.push_back(input);
+    }
+    return taps;
+}
+
+}  // namespace rssim::hdl

@@ -1,0 +1,206 @@
+#pragma once
+
+// The types that the blocks are written in, as a synthesis tool wants them: exact widths, fixed
+// sizes, and multiplying by shifting and adding.
+
+#include <array>
+#include <string>
+#include <systemc>
+#include <vector>
+
+#include "models/base/bits.h"
+#include "models/codec/code.h"
+#include "models/stream/sizes.h"
+
+namespace rssim {
+
+using Element = sc_dt::sc_uint<fixed::symbol_bits>;
+template <unsigned largest>
+using Count = sc_dt::sc_uint<bits_for(largest)>;
+template <class Value, unsigned size>
+using Array = std::array<Value, size>;
+/// Modules live as long as the program does.
+template <class Module>
+using Owned = Module*;
+
+template <class Module>
+Owned<Module> own(Module* module) {
+    return module;
+}
+
+template <class Value, std::size_t size>
+void resize(std::array<Value, size>& /*row*/, unsigned /*size*/) {}
+
+class Arithmetic {
+public:
+    Arithmetic() = default;
+    explicit Arithmetic(const Code& /*code*/) {}
+
+    static Element multiply(Element a, Element b) {
+        Element product = 0;
+        Element shifted = a;
+        for (unsigned i = 0; i < fixed::symbol_bits; ++i) {
+            if (b[i]) product = product ^ shifted;
+            const bool carry = shifted[fixed::symbol_bits - 1];
+            shifted = shifted << 1;
+            if (carry) shifted = shifted ^ fixed::poly;
+        }
+        return product;
+    }
+
+    static Element inverse(Element a) {
+        Element result = 1;
+        if (fixed::inverse_by_table != 0) {
+            result = fixed::inverses[a];
+        } else {
+            // a^(2^m - 2) is the product of a^2, a^4, ...
+            Element square = a;
+            for (unsigned i = 1; i < fixed::symbol_bits; ++i) {
+                square = multiply(square, square);
+                result = multiply(result, square);
+            }
+        }
+        return result;
+    }
+
+    static Element square_root(Element a) { return mapped(fixed::square_roots, a); }
+    static Element from_wire(Element a) { return mapped(fixed::from_wire, a); }
+    static Element to_wire(Element a) { return mapped(fixed::to_wire, a); }
+
+private:
+    static Element mapped(const unsigned short (&images)[fixed::symbol_bits], Element a) {
+        Element image = 0;
+        for (unsigned i = 0; i < fixed::symbol_bits; ++i) {
+            if (a[i]) image = image ^ images[i];
+        }
+        return image;
+    }
+
+    bool unused_ = false;  // a record must have a member
+};
+
+template <class Item>
+using ItemSignal = sc_core::sc_signal<Item>;
+template <class Value>
+using In = sc_core::sc_in<Value>;
+template <class Item>
+using OutItem = sc_core::sc_out<Item>;
+using OutFlag = sc_core::sc_out<bool>;
+
+template <class Item>
+void write_zeros(sc_core::sc_out<Item>& port) {
+#ifdef __SC_TOOL__
+    Item zero;  // Intel's compiler takes no braces here, and clears it itself under INIT_RESET_LOCAL_VARS
+#else
+    Item zero{};
+#endif
+    port.write(zero);
+}
+
+template <class Item>
+void write_zeros(sc_core::sc_out<Item>& port, const Item& /*zero*/) {
+    write_zeros(port);
+}
+
+/// Nothing is traced here.
+struct Watch {
+    explicit Watch(const std::string& /*name*/) {}
+
+    template <class Value>
+    void flag(const std::string& /*name*/, const Value& /*value*/) {}
+    template <class Value>
+    void symbol(const std::string& /*name*/, const Value& /*value*/) {}
+    template <class Value>
+    void symbols(const std::string& /*name*/, const Value& /*values*/) {}
+    template <class Value>
+    void lanes(const std::string& /*name*/, const Value& /*values*/) {}
+    template <class Value>
+    void wire(const std::string& /*name*/, const Value& /*value*/) {}
+    template <class Value>
+    void count(const std::string& /*name*/, const Value& /*value*/) {}
+    template <class Value>
+    void counts(const std::string& /*name*/, const Value& /*values*/) {}
+    template <class Value>
+    void byte(const std::string& /*name*/, const Value& /*value*/) {}
+    template <class Value>
+    void state(const std::string& /*name*/, const Value& /*value*/,
+               const std::vector<std::string>& /*names*/) {}
+    template <class Module>
+    void child(const Module& /*module*/) {}
+    template <class... Modules>
+    void child_each(const Modules&... /*modules*/) {}
+};
+
+inline void trace_probes(sc_core::sc_trace_file* /*file*/, const Watch& /*scope*/) {}
+
+/// A row of registers, each with a constant multiplier.
+template <unsigned size>
+class ScaledRow : public sc_core::sc_module, public sc_core::sc_interface {
+public:
+    ScaledRow(const sc_core::sc_module_name& name, const Field& /*field*/, const std::vector<Symbol>& factors)
+        : sc_module(name), factors_(factors.begin(), factors.end()) {}
+
+    Element get(unsigned i) const { return row_[i]; }
+    void set(unsigned i, Element a) { row_[i] = a; }
+    Element scale(unsigned i, Element a) const { return Arithmetic::multiply(factors_[i], a); }
+
+    void scale_each(Element addend) {
+        for (unsigned i = 0; i < size; ++i) row_[i] = Arithmetic::multiply(factors_[i], row_[i]) ^ addend;
+    }
+
+    void shift_up(Element a) {
+        for (unsigned i = size - 1; i > 0; --i) row_[i] = row_[i - 1] ^ Arithmetic::multiply(factors_[i], a);
+        row_[0] = Arithmetic::multiply(factors_[0], a);
+    }
+
+    Element sum() const {
+        Element total = 0;
+        for (unsigned i = 0; i < size; ++i) total = total ^ row_[i];
+        return total;
+    }
+
+    Element odd_sum() const {
+        Element total = 0;
+        for (unsigned i = 1; i < size; i += 2) total = total ^ row_[i];
+        return total;
+    }
+
+    void show(Watch& /*watch*/, const std::string& /*name*/) const {}
+
+private:
+    Array<Element, size> row_;
+    const std::vector<unsigned> factors_;
+};
+
+/// A module with one clocked thread and a synchronous reset.
+class Clocked : public sc_core::sc_module {
+public:
+    sc_core::sc_in<bool> clk{"clk"};
+    sc_core::sc_in<bool> rst{"rst"};
+
+    virtual void show(Watch& /*watch*/) const {}
+
+protected:
+    using SC_CURRENT_USER_MODULE = Clocked;
+
+    explicit Clocked(const sc_core::sc_module_name& name) : sc_module(name) {
+        SC_CTHREAD(run, clk.pos());
+        reset_signal_is(rst, true);
+    }
+
+    virtual void reset() = 0;
+    virtual void tick() = 0;
+    virtual bool working() const = 0;
+
+private:
+    void run() {
+        reset();
+        wait();
+        while (true) {
+            tick();
+            wait();
+        }
+    }
+};
+
+}  // namespace rssim

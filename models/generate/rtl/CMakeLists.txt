@@ -1,0 +1,2 @@
+rssim_library(rtl rssim::board)
+rssim_cold(rssim_rtl)

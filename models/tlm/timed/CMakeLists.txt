@@ -1,0 +1,1 @@
+rssim_library(transaction rssim::design SystemC::systemc)

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "tb/app/cli/options.h"
+#include "tb/channel/channel_choice.h"
+
+namespace rssim {
+
+/// --channel, and each channel's own options.
+class ChannelOptions {
+public:
+    /// `fallback` is the channel when --channel is not given.
+    explicit ChannelOptions(std::optional<ChannelKind> fallback = {}) : kind_(fallback) {}
+
+    void declare(Options& options);
+
+    /// Whether there is a channel. Throws Error if an option was given that is not that channel's.
+    bool chosen() const;
+    /// The files that it reads, which no output may replace.
+    std::vector<std::string> inputs() const;
+
+    /// One for each erasure threshold.
+    std::vector<ChannelChoice> choices(const Framing& framing) const;
+    /// For a simulation. Only the profile has a default point. It draws from the board's own shift
+    /// registers, started from `seed`; the others draw from the stream that they are handed.
+    std::unique_ptr<ErrorModel> make(const Framing& framing, std::optional<double> point,
+                                     std::uint64_t seed) const;
+
+private:
+    template <class Target>
+    void real(Options& options, ChannelKind owner, const std::string& name, Target& target, double low,
+              double high, const std::string& help);
+
+    std::optional<ChannelKind> kind_;
+    ChannelChoice choice_;
+    std::vector<double> thresholds_{0};
+    std::optional<std::string> table_;
+    std::vector<std::pair<std::string, ChannelKind>> given_;  ///< each option, and whose it is
+};
+
+}  // namespace rssim

@@ -1,0 +1,87 @@
+#include "tb/app/cli/file_options.h"
+
+#include <mutex>
+
+#include "models/base/error.h"
+#include "models/base/limits.h"
+#include "tb/app/cli/level_option.h"
+#include "tb/support/parallel.h"
+#include "tb/support/progress.h"
+
+namespace rssim {
+namespace {
+
+void declare_form(Options& options, const std::string& name, FileFormat& format, const std::string& help) {
+    options.choice<Form>(name, format.form, {{"text", Form::text}, {"raw", Form::raw}, {"memh", Form::memh}},
+                         help);
+}
+
+void declare_radix(Options& options, const std::string& name, FileFormat& format, const std::string& help) {
+    options.choice<unsigned>(name, format.radix, {{"2", 2}, {"10", 10}, {"16", 16}}, help);
+}
+
+}  // namespace
+
+void declare_file_format(Options& options, FileFormat& format) {
+    options.group("Files");
+    declare_form(options, "--format", format,
+                 "of the files (by extension: .bin and .ts are raw, .mem and .hex memh)");
+    declare_radix(options, "--radix", format,
+                  "of symbols in text (as the file says or shows; written in decimal)");
+    options.flag("--low-first", format.low_first, "each word has its lowest degree first");
+}
+
+void FileOptions::declare(Options& options, const std::string& contents) {
+    options.text("FILE", "", input_, contents + "; - or none is standard input");
+    declare_level(options, level_);
+    setup_.declare_code(options);
+    setup_.declare_design(options);
+    declare_file_format(options, format_);
+    options.text("-o,--output", "FILE", output_, "where to write (standard output)");
+    declare_form(options, "--output-format", output_format_, "if the output's differs from --format");
+    declare_radix(options, "--output-radix", output_format_, "if the output's differs from --radix");
+    options.flag("--json", json_, "write one JSON object a word");
+    options.number("--threads", threads_, 1, limits::max_threads,
+                   "for a large file at the fast level (every core)");
+}
+
+void FileOptions::run(const Options& options,
+                      const std::function<void(const FileCoding&, Input, OutputFile&)>& work) {
+    constexpr std::uint64_t kilobyte = 1000;
+    setup_.finish(options);
+    if (json_ && (output_format_.form || output_format_.radix != 0))
+        throw Error("--json has its own form, so it takes no --output-format or --output-radix");
+    if (output_format_.radix == 10 && output_format().form == Form::memh)
+        throw Error("--output-radix is 10, but a memh file's must be 2 or 16");
+    FileCoding coding{setup_.framing(), format_, output_format(), json_, setup_.design().errors_only};
+    coding.threads = threads_ != 0 ? threads_ : usable_cores();
+    check_design(coding.framing.code(), setup_.design());
+
+    Input input(input_);
+    OutputFile output(output_, setup_.inputs_beside(input_));
+    const std::unique_ptr<Codec> model =
+        level_ == Level::fast ? nullptr : make_codec(level_, coding.framing.code(), setup_.design());
+    coding.codec = model.get();
+    Progress progress("kB", input.size() / kilobyte);
+    std::mutex standard_error;  // one thread may read while another writes
+    coding.progress = [&](std::uint64_t bytes) {
+        const std::lock_guard lock(standard_error);
+        progress.update(bytes / kilobyte);
+    };
+    coding.notify = [&](const std::string& text) {
+        const std::lock_guard lock(standard_error);
+        progress.clear();
+        notice(text);
+    };
+    work(coding, std::move(input), output);
+    output.commit();
+}
+
+FileFormat FileOptions::output_format() const {
+    FileFormat format = format_;
+    if (output_format_.radix != 0) format.radix = output_format_.radix;
+    format.form = output_format_.form.value_or(format_.form_of(output_));
+    return format;
+}
+
+}  // namespace rssim

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "tb/app/cli/shared_options.h"
+#include "tb/app/files/file_coding.h"
+#include "tb/harness/levels.h"
+
+namespace rssim {
+
+/// --format, --radix and --low-first, under the heading "Files", which stays open for more.
+void declare_file_format(Options& options, FileFormat& format);
+
+/// What `encode` and `decode` share: the code, the design, the level and the files.
+class FileOptions {
+public:
+    /// `contents` says what FILE holds.
+    void declare(Options& options, const std::string& contents);
+
+    /// Opens the files, calls `work` with a progress line showing, and commits the output if it returns.
+    void run(const Options& options, const std::function<void(const FileCoding&, Input, OutputFile&)>& work);
+
+    const CodeChoice& choice() const { return setup_.choice(); }
+    bool low_first() const { return format_.low_first; }
+
+private:
+    FileFormat output_format() const;
+
+    SetupOptions setup_;
+    Level level_ = Level::fast;
+    std::string input_ = "-";
+    std::string output_ = "-";
+    FileFormat format_;
+    FileFormat output_format_;
+    bool json_ = false;
+    unsigned threads_ = 0;
+};
+
+}  // namespace rssim

@@ -1,0 +1,67 @@
+#include "tb/app/cli/hardware_options.h"
+
+#include <cmath>
+
+#include "models/base/error.h"
+#include "models/base/limits.h"
+#include "models/decoders/architectures.h"
+#include "tb/support/output_file.h"
+
+namespace rssim {
+
+Plan hardware_plan(const CodeChoice& choice, const Design& design) {
+    const Framing framing = resolve(choice);
+    const Code& code = framing.code();
+    if (choice.interleave > 1)
+        throw Error(
+            "--interleave is not built into the hardware: leave it out, and de-interleave ahead of the "
+            "decoder");
+    if (!choice.puncture.empty())
+        throw Error(
+            "--puncture is not built into the hardware: leave it out, and send the missing symbols as "
+            "erasures");
+    if (!framing.plain()) {
+        throw Error("--code ", choice.name, " has ", framing.blocks(),
+                    " interleaved blocks, which are not built into the hardware: for one block use --code ",
+                    code.n(), ",", code.k(), " --m ", code.m(), " --fcr ", code.fcr());
+    }
+    return make_plan(code, design);
+}
+
+void declare_top(Options& options, std::optional<Top>& top, const std::string& help) {
+    options.choice<Top>("--top", top,
+                        {{"decoder", Top::decoder}, {"encoder", Top::encoder}, {"board", Top::board}}, help);
+}
+
+void declare_target(Options& options, Target& target) {
+    std::vector<std::pair<std::string, Target>> targets;
+    targets.reserve(all_targets.size());
+    for (const Target each : all_targets) targets.emplace_back(name_of(each), each);
+    options.choice<Target>("--target", target, targets, "the FPGA family (xc7)");
+}
+
+double SerialOptions::baud_at(double clock_hz) const {
+    if (baud) return *baud;
+    const double nearest =
+        clock_hz / std::fmax(std::round(clock_hz / BoardTiming::default_baud), BoardTiming::oversampling);
+    if (std::abs(nearest / BoardTiming::default_baud - 1) > 0.01)
+        notice(join("at this clock the board talks at ", std::llround(nearest),
+                    " baud; --baud sets another rate"));
+    return nearest;
+}
+
+BoardTiming SerialOptions::timing(const Plan& plan, bool has_board) const {
+    if (!has_board && (baud || silence != BoardTiming::default_silence))
+        notice("--baud and --silence change only the board, which is left out");
+    return has_board ? BoardTiming::of(plan.design.clock_hz, baud_at(plan.design.clock_hz), silence)
+                     : BoardTiming::of(Design().clock_hz);
+}
+
+void SerialOptions::declare(Options& options) {
+    options.group("Board");
+    options.real("--baud", baud, limits::min_baud, limits::max_baud, "the serial rate (781250)");
+    options.real("--silence", silence, 1e-9, limits::max_silence_seconds,
+                 "seconds after which an unfinished command is dropped (1)");
+}
+
+}  // namespace rssim

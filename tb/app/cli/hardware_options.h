@@ -1,0 +1,29 @@
+#pragma once
+
+#include "models/generate/cost/resources.h"
+#include "models/generate/rtl/tops.h"
+#include "tb/app/cli/shared_options.h"
+
+namespace rssim {
+
+/// The plan for a command that builds hardware. The hardware knows one codeword at a time, so this
+/// refuses, by name, each code option that a bench adds around it.
+Plan hardware_plan(const CodeChoice& choice, const Design& design);
+
+void declare_top(Options& options, std::optional<Top>& top, const std::string& help);
+void declare_target(Options& options, Target& target);
+
+/// --baud and --silence.
+struct SerialOptions {
+    void declare(Options& options);
+    /// With no board the rate is not checked against the clock, as nothing uses it. If --baud is not
+    /// given and the clock cannot make the usual rate, it is the nearest that the clock can.
+    BoardTiming timing(const Plan& plan, bool has_board) const;
+
+    double baud_at(double clock_hz) const;
+
+    std::optional<double> baud;
+    double silence = BoardTiming::default_silence;
+};
+
+}  // namespace rssim

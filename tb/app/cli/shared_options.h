@@ -1,0 +1,50 @@
+#pragma once
+
+#include "tb/app/cli/options.h"
+#include "tb/app/files/design_file.h"
+#include "tb/support/output_file.h"
+
+namespace rssim {
+
+/// The code and design options that the commands share.
+class SetupOptions {
+public:
+    /// --code and the rest. With `many`, --code may be repeated, and choices() has them all.
+    void declare_code(Options& options, bool many = false);
+    void declare_design(Options& options);
+
+    /// Call this first in a command's run(). It reads --design, under the options given, and checks the
+    /// whole.
+    void finish(const Options& options, bool encoder_alone = false);
+    /// In its place, for a command that chooses a design: it checks none, and saves none but by save().
+    void finish_for_choosing(const Options& options);
+    /// Writes --save-design. It happens unasked when a command ends without an error, so call it only in one
+    /// that runs until it is stopped.
+    void save();
+    void save(const Setup& chosen);
+    const std::optional<std::string>& save_path() const { return save_path_; }
+
+    const CodeChoice& choice() const { return setup_.code; }
+    std::vector<CodeChoice> choices() const;
+    Framing framing() const { return resolve(setup_.code); }
+    const Design& design() const { return setup_.design; }
+    /// `input` and the file of --design, neither of which an output may replace.
+    std::vector<std::string> inputs_beside(const std::string& input) const;
+
+private:
+    void declare(Options& options, const Setting& setting);
+    void load(const Options& options);
+
+    Setup setup_;
+    CodeChoice typed_;   ///< by the options alone
+    CodeChoice loaded_;  ///< with what --design adds
+    std::vector<std::string> names_;
+
+    std::optional<std::string> load_path_;
+    std::optional<std::string> save_path_;
+    std::optional<OutputFile> save_file_;
+    bool has_design_ = false;
+    bool saves_own_ = false;
+};
+
+}  // namespace rssim

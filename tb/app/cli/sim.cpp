@@ -1,0 +1,215 @@
+#include <algorithm>
+#include <limits>
+
+#include "models/base/embedded.h"
+#include "models/base/error.h"
+#include "models/base/limits.h"
+#include "models/decoders/architectures.h"
+#include "tb/app/cli/channel_options.h"
+#include "tb/app/cli/command.h"
+#include "tb/app/cli/file_options.h"
+#include "tb/app/cli/hardware_options.h"
+#include "tb/app/cli/level_option.h"
+#include "tb/app/cli/shared_options.h"
+#include "tb/app/files/stimulus.h"
+#include "tb/app/report/cost_report.h"
+#include "tb/app/report/simulation_json.h"
+#include "tb/app/report/word_records.h"
+#include "tb/harness/report.h"
+#include "tb/harness/view.h"
+#include "tb/support/progress.h"
+
+namespace rssim {
+
+const EmbeddedFiles& stimulus_files();
+
+namespace {
+
+/// Few enough, and short enough, to print.
+constexpr std::size_t shown_words = 10;
+constexpr unsigned shown_length = 20;
+
+class Sim : public Command {
+public:
+    void declare(Options& options) override {
+        constexpr unsigned any = std::numeric_limits<unsigned>::max();
+        options.text(
+            "FILE", "FILE", file_,
+            "messages, each of which may end with `inject` and a list; - is standard input (random ones)");
+        declare_level(options, level_);
+        options.flag("--lockstep", lockstep_,
+                     "run the RTL beside the cycle model, and compare every port in every cycle");
+        options.flag("--plain-clock", plain_clock_,
+                     "use an sc_clock and a process for each block, as --vcd does; it is slower");
+        options.flag("--example", example_, "send the RS(15,9) worked example, and write its waveform");
+        declare_target(options, target_);
+        setup_.declare_code(options);
+        setup_.declare_design(options);
+        options.group("Traffic");
+        options.number("--words", words_, 1, limits::max_simulated_words,
+                       "how many to send (100, or all of FILE)");
+        options.number("--errors", errors_, 0, any, "errors in each word, at random places (0)");
+        options.number("--erasures", erasures_, 0, any, "erasures in each word (0)");
+        options.text("--inject", "INDEX:VALUE,...", inject_,
+                     "the same errors in each word; the value * is an erasure");
+        options.real("--stall", traffic_.stall, 0, limits::max_stall,
+                     "the chance in each cycle that the source pauses, and that the sink does (0)");
+        options.number("--resets", traffic_.resets, 0, limits::max_resets,
+                       "resets at random moments; the words in flight are sent again (0)");
+        options.number("--seed", traffic_.seed, 0, std::numeric_limits<std::uint64_t>::max(),
+                       "of everything random (1)");
+        channel_.declare(options);
+        options.real("--point", point_, -1e3, 1e3,
+                     "the channel's parameter: a probability, or Eb/N0 in dB for awgn");
+        declare_file_format(options, format_);
+        options.flag("--json", json_, "print the report as JSON");
+        options.text("--vcd", "FILE", vcd_, "write a waveform, and a GTKWave view beside it");
+        options.text("--dump", "DIR", dump_, "save the sent, received and decoded words");
+        options.examples(
+            "  rssim sim --code 255,223 --arch streaming --solver ribm --errors 16 --words 1000\n"
+            "  rssim sim --inject '0:1,8:1,13:*' --words 5 --vcd run.vcd\n");
+    }
+
+    int run(const Options& options) override {
+        setup_.finish(options);
+        if (level_ == Level::fast && traffic_.stall > 0)
+            notice("the fast level has no time, so --stall changes nothing");
+        Simulation simulation = prepare();
+        const Framing& framing = simulation.framing;
+
+        std::optional<WordDump> dump;
+        if (dump_) dump.emplace(*dump_, framing.code().field(), format_, simulation.inputs);
+        std::vector<Transaction> shown;
+        const bool few = file_ || example_ || simulation.traffic.words <= shown_words;
+        if (dump || (few && !json_ && framing.word_length() <= shown_length)) {
+            simulation.on_word = [&](Transaction transaction) {
+                if (dump) dump->add(transaction);
+                if (shown.size() > shown_words || framing.word_length() > shown_length) return;
+                for (Word* word : {&transaction.sent, &transaction.received})
+                    std::reverse(word->begin(), format_.low_first ? word->end() : word->begin());
+                if (format_.low_first) std::reverse(transaction.erased.begin(), transaction.erased.end());
+                shown.push_back(std::move(transaction));
+            };
+        }
+        Progress progress("words", file_ && !words_ ? 0 : simulation.traffic.words);
+        simulation.on_progress = [&](std::uint64_t done) { progress.update(done); };
+
+        const SimulationResult outcome = simulate(simulation);
+        progress.clear();
+        if (dump) dump->commit();
+        report(simulation, outcome, shown);
+        if (std::filesystem::is_regular_file(simulation.vcd))
+            notice("wrote " + simulation.vcd + "; open it with: gtkwave " +
+                   shell_word(view_path(simulation.vcd)));
+        if (outcome.tally.mismatches == 0) return exit_done;
+        notice(outcome.tally.first_mismatch);
+        return exit_failed;
+    }
+
+private:
+    void report(const Simulation& simulation, const SimulationResult& outcome,
+                const std::vector<Transaction>& shown) const {
+        std::optional<Cost> cost;
+        if (outcome.timing && can_price(simulation.plan)) cost = price_decoder(simulation.plan, target_);
+        if (json_) {
+            Json json = simulation_json(simulation, outcome);
+            json["cost"] = cost ? cost_json(*cost, target_) : Json();
+            return print(json.dump() + "\n");
+        }
+        print(report_text(simulation, outcome) + (cost ? "\n" + cost_text(*cost, target_) : "") +
+              (shown.empty() || shown.size() > shown_words ? "" : "\n" + transactions_text(shown)));
+    }
+
+    Simulation prepare() {
+        const Framing framing = setup_.framing();
+        Simulation simulation(make_plan(framing.code(), setup_.design()));
+        simulation.framing = framing;
+        simulation.level = level_;
+        simulation.lockstep = lockstep_;
+        simulation.plain_clock = plain_clock_;
+        simulation.inputs = setup_.inputs_beside(file_.value_or(""));
+        for (const std::string& input : channel_.inputs()) simulation.inputs.push_back(input);
+        simulation.vcd = vcd_.value_or(example_ && level_ != Level::fast ? "example.vcd" : "");
+        simulation.traffic = traffic_;
+        simulation.traffic.errors = error_model(framing);
+        if (!simulation.plan.erasures && simulation.traffic.errors && simulation.traffic.errors->erases())
+            refuse_erasure(erasures_ ? "--erasures" : inject_ ? "--inject" : "--channel");
+
+        const Field& field = framing.code().field();
+        const bool worked_example = example_ && !file_ && framing.plain() &&
+                                    framing.code().name() == "RS(15,9)" && !simulation.traffic.errors;
+        if (file_ || worked_example) {
+            const Input input =
+                file_ ? Input(*file_)
+                      : Input::from_memory("example", std::string(stimulus_files().begin()->second));
+            read_stimulus(
+                std::make_shared<StimulusReader>(input, field, framing.message_length(),
+                                                 framing.word_length(), file_ ? format_ : FileFormat{}),
+                simulation);
+        }
+        simulation.traffic.words = words_.value_or(file_      ? limits::max_simulated_words
+                                                   : example_ ? timeline_words
+                                                              : traffic_.words);
+        return simulation;
+    }
+
+    void read_stimulus(const std::shared_ptr<StimulusReader>& reader, Simulation& simulation) const {
+        const bool erasures = simulation.plan.erasures;
+        simulation.traffic.stimulus = [=, name = file_.value_or(""), any = false](
+                                          Word& message, std::optional<Hits>& hits) mutable {
+            Stimulus next;
+            if (!reader->next(next)) {
+                if (!any) throw Error(name, ": holds no message of ", message.size(), " symbols");
+                return false;
+            }
+            any = true;
+            if (!erasures && next.hits && FixedHits(*next.hits).erases())
+                refuse_erasure(reader->place(next.line));
+            message = std::move(next.message);
+            hits = std::move(next.hits);
+            return true;
+        };
+    }
+
+    std::shared_ptr<ErrorModel> error_model(const Framing& framing) const {
+        const bool counted = errors_ || erasures_;
+        if (int{counted} + int{inject_.has_value()} + int{channel_.chosen()} > 1) {
+            throw Error(
+                "the errors can come from only one of --errors with --erasures, --inject and --channel");
+        }
+        if (channel_.chosen()) return channel_.make(framing, point_, traffic_.seed);
+        if (point_) throw Error("--point needs --channel");
+        const Field& field = framing.code().field();
+        if (inject_)
+            return std::make_shared<FixedHits>(
+                parse_hits(*inject_, framing.word_length(), field, format_.low_first));
+        if (counted)
+            return std::make_shared<FixedWeight>(framing.word_length(), field.m(), errors_.value_or(0),
+                                                 erasures_.value_or(0));
+        return nullptr;
+    }
+
+    SetupOptions setup_;
+    ChannelOptions channel_;
+    FileFormat format_;
+    Traffic traffic_;
+    Target target_ = Target::xc7;
+    Level level_ = Level::cycle;
+    std::optional<std::string> file_;
+    std::optional<std::string> inject_;
+    std::optional<std::string> vcd_;
+    std::optional<std::string> dump_;
+    std::optional<std::uint64_t> words_;
+    std::optional<unsigned> errors_;
+    std::optional<unsigned> erasures_;
+    std::optional<double> point_;
+    bool lockstep_ = false;
+    bool plain_clock_ = false;
+    bool example_ = false;
+    bool json_ = false;
+};
+
+const Registered<Sim> sim_command(10, "sim", "simulate encoder, channel and decoder, and report the timing");
+
+}  // namespace
+}  // namespace rssim

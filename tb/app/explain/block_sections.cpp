@@ -1,0 +1,225 @@
+#include <algorithm>
+
+#include "models/base/error.h"
+#include "tb/app/explain/explanation.h"
+
+namespace rssim {
+namespace {
+
+constexpr const char* chien_method =
+    "Each symbol has a locator X. The block puts 1/X into the solver's locator, whose terms add up to 0 just "
+    "where a symbol is wrong or erased.";
+
+class Sections {
+public:
+    Sections(const Plan& plan, const Recording& recording, const Notation& notation)
+        : plan_(plan), code_(plan.code), recording_(recording), notation_(notation), key_(plan, recording) {}
+
+    /// A table made for the stage's block, if there is one, and else its registers in each cycle.
+    Section of(const Stage& stage) const {
+        static const std::map<std::string, Section (Sections::*)(const BlockRecord&) const> tables{
+            {"Syndrome", &Sections::syndrome},
+            {"Solver", &Sections::solver},
+            {"StagedChien", &Sections::staged_chien},
+            {"StagedForney", &Sections::staged_forney},
+            {"StagedCorrection", &Sections::staged_correction},
+            {"StreamingChien", &Sections::streaming_chien},
+            {"StreamingForney", &Sections::streaming_forney},
+            {"StreamingCorrection", &Sections::streaming_correction}};
+        const BlockRecord& block = recording_.blocks.at(stage.name);
+        if (const auto made = tables.find(stage.block); made != tables.end())
+            return (this->*made->second)(block);
+        std::string title = stage.name;
+        title[0] = static_cast<char>(std::toupper(title[0]));
+        return {title, "Each row shows the registers after that cycle.", registers(block, block.steps() - 1)};
+    }
+
+private:
+    Section syndrome(const BlockRecord& block) const {
+        Table::Row header{"cycle", "index", "symbol"};
+        for (unsigned i = 0; i < code_.r(); ++i) header.push_back(join("S", i));
+        Table table(header, "");
+        for (unsigned i = 0; i < code_.n(); ++i) {
+            Table::Row row{join(block.first + i), join(i),
+                           recording_.erased[i] != 0 ? "*" : wire(recording_.received[i])};
+            for (const unsigned value : block.after(i, "syndrome")) row.push_back(notation_.symbol(value));
+            table.add(row);
+        }
+        return {
+            "Syndrome",
+            join("Each cycle, every accumulator is multiplied by its own root of the generator, and the "
+                 "symbol is added. A codeword would leave them all at 0.",
+                 recording_.erasures() > 0 ? " An erased symbol counts as 0, and its place is noted." : "",
+                 "\nS(x) = ", notation_.polynomial(key_.syndromes)),
+            table};
+    }
+
+    Table registers(const BlockRecord& block, std::size_t last_step) const {
+        std::vector<const BlockRecord::Column*> columns;
+        Table::Row header{"cycle", "doing"};
+        for (const BlockRecord::Column& column : block.columns) {
+            if (column.name == "state" || column.name.rfind("in_", 0) == 0 ||
+                column.name.rfind("out_", 0) == 0)
+                continue;
+            columns.push_back(&column);
+            header.push_back(column.name);
+        }
+        Table table(header, "r" + std::string(header.size(), 'l'));
+        for (std::size_t step = 0; step <= last_step; ++step) {
+            Table::Row row{join(block.first + step), step == 0 ? "loading" : state(block, step)};
+            for (const BlockRecord::Column* column : columns)
+                row.push_back(cell(column->kind, block.after(step, column->name)));
+            table.add(row);
+        }
+        return table;
+    }
+
+    Section solver(const BlockRecord& block) const {
+        const std::string method = plan_.solver_kind.method;
+        return {"Solver (" + plan_.design.solver + ")",
+                join(method, method.empty() ? "" : " ", "Each row shows the registers after that cycle.",
+                     holding(block, plan_.schedule.steps), solution()),
+                registers(block, plan_.schedule.steps)};
+    }
+
+    Section staged_chien(const BlockRecord& block) const {
+        Table table({"cycle", "index", "1/X", "locator", "root"}, "");
+        for (unsigned i = 0; i < code_.n(); ++i) {
+            table.add({join(block.first + i), join(i), inverse_locator(i),
+                       cell(Probe::symbol, block.after(i, "value")),
+                       block.after(i, "root")[0] != 0 ? "yes" : ""});
+        }
+        return {"Chien", chien_method, table};
+    }
+
+    Section streaming_chien(const BlockRecord& block) const {
+        Table table({"cycle", "index", "1/X", "terms", "root", "numerator", "denominator"}, "rrrl");
+        for (unsigned i = 0; i < code_.n(); ++i) {
+            const std::size_t step = i + 1;
+            table.add({join(block.first + step), join(i), inverse_locator(i),
+                       cell(Probe::symbol, block.before(step, "term")),
+                       block.after(step, "out_root")[0] != 0 ? "yes" : "",
+                       cell(Probe::symbol, block.after(step, "out_numerator")),
+                       cell(Probe::symbol, block.after(step, "out_denominator"))});
+        }
+        return {"Chien", chien_method, table};
+    }
+
+    Section staged_forney(const BlockRecord& block) const {
+        Table table({"cycle", "doing", "evaluator", "derivative (x^0, x^2, ...)"}, "rlll");
+        for (std::size_t step = 0; step <= plan_.forney_steps; ++step) {
+            table.add({join(block.first + step), step == 0 ? "loading" : state(block, step),
+                       cell(Probe::symbol, block.after(step, "evaluator")),
+                       cell(Probe::symbol, block.after(step, "derivative"))});
+        }
+        return {"Forney",
+                formula() + " This block forms the two polynomials; the derivative is just the odd terms." +
+                    holding(block, plan_.forney_steps),
+                table};
+    }
+
+    Section streaming_forney(const BlockRecord& block) const {
+        Table table({"cycle", "index", "numerator", "1/denominator", "error"}, "");
+        for (unsigned i = 0; i < code_.n(); ++i) {
+            table.add({join(block.first + i + 1), join(i), cell(Probe::symbol, block.after(i, "numerator")),
+                       cell(Probe::symbol, block.after(i, "reciprocal")),
+                       cell(Probe::wire, block.after(i + 1, "out_data"))});
+        }
+        return {"Forney",
+                formula() +
+                    " The block inverts in one cycle and multiplies in the next. Away from a root the "
+                    "numerator is made 0.",
+                table};
+    }
+
+    Section staged_correction(const BlockRecord& block) const {
+        return correction(block, "At each root it divides the evaluator by the derivative, and adds that");
+    }
+
+    Section streaming_correction(const BlockRecord& block) const {
+        return correction(block, "It adds each error");
+    }
+
+    Section correction(const BlockRecord& block, const char* adds) const {
+        Table table({"cycle", "index", "received", "error", "out"}, "");
+        for (unsigned i = 0; i < code_.n(); ++i) {
+            table.add({join(block.first + i), join(i), cell(Probe::wire, block.after(i, "received")),
+                       cell(Probe::wire, block.after(i, "error")),
+                       cell(Probe::wire, block.after(i, "out_data"))});
+        }
+        return {
+            "Correction",
+            join(adds, " to the symbol from the delay FIFO. The first symbol leaves the decoder in cycle ",
+                 block.first + 1, "."),
+            table};
+    }
+
+    std::string inverse_locator(unsigned index) const {
+        return notation_.symbol(code_.locator(std::int64_t{index} + 1 - code_.n()));
+    }
+
+    std::string formula() const {
+        const std::string factor = code_.fcr() == 1   ? ""
+                                   : code_.fcr() == 0 ? "X "
+                                                      : join("X^(-", code_.fcr() - 1, ") ");
+        return join("The error at X is ", factor, "Ω(1/X) / σ′(1/X).",
+                    plan_.schedule.evaluator_shift == 0
+                        ? ""
+                        : join(" This solver's evaluator is the high part of σ S, which takes a further X^(-",
+                               plan_.schedule.evaluator_shift, ")."));
+    }
+
+    std::string solution() const {
+        if (!key_.solvable)
+            return join("\nWith ", recording_.erasures(), " erasures and ", code_.r(),
+                        " syndromes there is no locator. The blocks run all the same, but from here on their "
+                        "registers mean nothing.");
+        return join("\nScaled so that σ(0) = 1: σ(x) = ", notation_.polynomial(key_.locator),
+                    "\nΩ(x) = σ(x) S(x) mod x^", code_.r(), " = ", notation_.polynomial(key_.evaluator));
+    }
+
+    std::string wire(unsigned value) const { return notation_.symbol(code_.from_wire(value)); }
+
+    std::string cell(Probe::Kind kind, const std::vector<unsigned>& values) const {
+        std::string text;
+        for (const unsigned value : values) {
+            text += (text.empty() ? "" : " ") + (kind == Probe::symbol ? notation_.symbol(value)
+                                                 : kind == Probe::wire ? wire(value)
+                                                                       : join(value));
+        }
+        return text;
+    }
+
+    static std::string state(const BlockRecord& block, std::size_t step) {
+        const auto column = std::find_if(block.columns.begin(), block.columns.end(),
+                                         [](const auto& each) { return each.name == "state"; });
+        return column == block.columns.end() ? "working" : column->states.at(block.before(step, "state")[0]);
+    }
+
+    static std::string holding(const BlockRecord& block, std::size_t steps) {
+        return block.steps() <= steps + 1
+                   ? ""
+                   : join(" It then holds the word until cycle ", block.first + block.steps() - 1, ".");
+    }
+
+    const Plan& plan_;
+    const Code& code_;
+    const Recording& recording_;
+    const Notation& notation_;
+    KeyEquation key_;
+};
+
+}  // namespace
+
+std::vector<Section> block_sections(const Plan& plan, const Recording& recording, const Notation& notation) {
+    const Sections make(plan, recording, notation);
+    std::vector<Section> sections;
+    for (const Stage& stage : plan.stages()) {
+        sections.push_back(make.of(stage));
+        if (stage.name == "solver" && plan.design.solver == "euclid" && recording.erasures() <= plan.code.r())
+            sections.push_back(euclid_section(plan, recording, notation));
+    }
+    return sections;
+}
+
+}  // namespace rssim

@@ -1,0 +1,98 @@
+#include "tb/app/explain/framed_word.h"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "models/base/error.h"
+#include "models/codec/fast_codec.h"
+
+namespace rssim {
+
+FramedWord::FramedWord(Framing framing, const FileWord& word, bool low_first, std::optional<unsigned> block)
+    : framing_(std::move(framing)),
+      low_first_(low_first),
+      received_(framing_.blocks() * framing_.code().n()),
+      erased_(received_.size()),
+      verdicts_(framing_.blocks()) {
+    framing_.split_word(word.symbols.data(), word.erased.data(), received_.data(), erased_.data());
+    decoded_ = received_;
+    FastCodec(framing_.code()).decode(decoded_.data(), erased_.data(), verdicts_.data(), verdicts_.size());
+    const auto worse = [](Verdict a, Verdict b) {
+        return std::tie(a.failed, a.corrections) < std::tie(b.failed, b.corrections);
+    };
+    block_ = block.value_or(std::max_element(verdicts_.begin(), verdicts_.end(), worse) - verdicts_.begin());
+    require_range("--block", block_, 0, framing_.blocks() - 1);
+}
+
+Recording FramedWord::record_in(const Plan& plan) {
+    Recording recording = record(plan, part(received_), part(erased_));
+    std::copy(recording.decoded.begin(), recording.decoded.end(), &decoded_[block_ * plan.code.n()]);
+    verdicts_[block_] = recording.verdict;
+    return recording;
+}
+
+std::vector<Section> FramedWord::sections(const Plan& plan, const Recording& recording,
+                                          const Notation& notation, const std::optional<Word>& sent) const {
+    std::vector<Section> all = block_sections(plan, recording, notation);
+    all.insert(all.begin(), introduction(plan));
+    all.push_back(result_section(plan, recording, notation, sent, places()));
+    if (!recording.verdict.failed && verdict().failed) {
+        all.back().text +=
+            "\nThe word as a whole fails all the same: another of its codewords does, or a correction "
+            "falls on a symbol that is never sent.";
+    }
+    return all;
+}
+
+Places FramedWord::places() const {
+    if (framing_.plain() && !low_first_) return {};
+    Places all(received_.size());
+    for (unsigned i = 0; i < framing_.word_length(); ++i)
+        all[framing_.place_of(i)] = low_first_ ? framing_.word_length() - 1 - i : i;
+    return part(all);
+}
+
+Section FramedWord::introduction(const Plan& plan) const {
+    const Code& code = plan.code;
+    std::string text = join("GF(", code.field().size(), ") with polynomial ", code.field().poly(),
+                            " and α = ", code.field().alpha(), ". The generator's first root is ",
+                            Notation(code.field(), false).symbol(code.root(0)),
+                            ". The code corrects e errors and s erasures while 2e + s ≤ ", code.r(),
+                            ". An index counts symbols in the order sent, and the tables are the cycle "
+                            "model's own registers.");
+    if (!framing_.plain())
+        text += join(" This is codeword ", block_, " of the word's ", framing_.blocks(),
+                     "; an unsent parity symbol is an erasure.");
+    if (low_first_) text += " Your word has its lowest degree first, so it was reversed into the order sent.";
+    if (low_first_ || !framing_.plain())
+        text += " So an index is not a place in your word: the result gives both, each from 0.";
+    if (code.dual_basis()) text += " Symbols are shown in the conventional basis.";
+    return {join(code.name(), " through the decoder: ", describe(plan.design)), text};
+}
+
+std::string FramedWord::json(const KeyEquation& key, const std::vector<Section>& sections) const {
+    using Json = nlohmann::ordered_json;
+    const Verdict whole = verdict();
+    Json object{{"syndromes", key.syndromes},
+                {"locator", key.locator},
+                {"evaluator", key.evaluator},
+                {"status", name_of(whole.status())},
+                {"corrections", Json::array()}};
+    for (unsigned index = 0; index < framing_.word_length() && !whole.failed; ++index) {
+        const unsigned place = framing_.place_of(low_first_ ? framing_.word_length() - 1 - index : index);
+        const unsigned value = received_[place] ^ decoded_[place];
+        if (value != 0 || erased_[place] != 0)
+            object["corrections"].push_back({{"index", index}, {"value", value}});
+    }
+    for (const Section& section : sections) {
+        std::vector<Table::Row> rows =
+            section.table ? section.table->rows_with_header() : std::vector<Table::Row>(1);
+        object["sections"].push_back({{"title", section.title},
+                                      {"text", section.text},
+                                      {"header", rows.front()},
+                                      {"rows", std::vector(rows.begin() + 1, rows.end())}});
+    }
+    return object.dump() + "\n";
+}
+
+}  // namespace rssim

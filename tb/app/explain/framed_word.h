@@ -1,0 +1,46 @@
+#pragma once
+
+#include "models/codec/framing.h"
+#include "tb/app/explain/explanation.h"
+#include "tb/app/files/word_reader.h"
+
+namespace rssim {
+
+/// A user's word as its codewords, one of which is explained.
+class FramedWord {
+public:
+    /// With no `block`, it is the codeword in the worst state.
+    FramedWord(Framing framing, const FileWord& word, bool low_first, std::optional<unsigned> block);
+
+    unsigned block() const { return block_; }
+    /// That codeword, decoded.
+    Word codeword() const { return part(decoded_); }
+    /// Of the whole word.
+    Verdict verdict() const { return framing_.merge_verdicts(decoded_.data(), verdicts_.data()); }
+
+    /// Sends that codeword through the cycle model, whose result then stands for it.
+    Recording record_in(const Plan& plan);
+    /// The whole explanation. `sent` is the codeword that was sent, if that is known.
+    std::vector<Section> sections(const Plan& plan, const Recording& recording, const Notation& notation,
+                                  const std::optional<Word>& sent) const;
+    std::string json(const KeyEquation& key, const std::vector<Section>& sections) const;
+
+private:
+    template <class Value>
+    std::vector<Value> part(const std::vector<Value>& all) const {
+        const auto first = all.begin() + block_ * framing_.code().n();
+        return {first, first + framing_.code().n()};
+    }
+    Places places() const;
+    Section introduction(const Plan& plan) const;
+
+    Framing framing_;
+    bool low_first_;
+    Word received_;
+    std::vector<std::uint8_t> erased_;
+    Word decoded_;
+    std::vector<Verdict> verdicts_;
+    unsigned block_ = 0;
+};
+
+}  // namespace rssim

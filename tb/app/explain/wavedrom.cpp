@@ -1,0 +1,81 @@
+#include <fmt/format.h>
+
+#include "tb/app/explain/explanation.h"
+
+namespace rssim {
+namespace {
+
+/// One signal of the diagram. WaveDrom has one character a cycle, where '.' holds the last value.
+class Lane {
+public:
+    Lane(std::string name, std::size_t cycles, char rest)
+        : name_(std::move(name)), labels_(cycles), marks_(cycles, rest) {}
+
+    /// '0' and '1' are levels, and '2' to '9' are colours of a labelled value.
+    void set(std::size_t cycle, char mark, std::string label = "") {
+        marks_.at(cycle) = mark;
+        labels_.at(cycle) = std::move(label);
+    }
+
+    /// With `merged`, like values run together.
+    std::string json(bool merged) const {
+        std::string wave;
+        std::vector<std::string> data;
+        for (std::size_t i = 0; i < marks_.size(); ++i) {
+            const bool same = i > 0 && marks_[i] == marks_[i - 1] && labels_[i] == labels_[i - 1];
+            const bool holds = same && (merged || labels_[i].empty());
+            wave += holds ? '.' : marks_[i];
+            if (!holds && !labels_[i].empty()) data.push_back('"' + labels_[i] + '"');
+        }
+        return fmt::format(R"(  {{"name": "{}", "wave": "{}", "data": [{}]}})", name_, wave,
+                           fmt::join(data, ", "));
+    }
+
+private:
+    std::string name_;
+    std::vector<std::string> labels_;
+    std::string marks_;
+};
+
+}  // namespace
+
+std::string wavedrom(const Plan& plan, const Recording& recording, const Notation& notation) {
+    const BlockRecord& correction = recording.blocks.at(plan.stages().back().name);
+    const std::size_t cycles = correction.first + correction.history.size() + 1;
+    const auto spelt = [&](unsigned value) { return notation.symbol(plan.code.from_wire(value)); };
+    Lane in_valid("in_valid", cycles, '0');
+    Lane in_data("in_data", cycles, 'x');
+    Lane out_valid("out_valid", cycles, '0');
+    Lane out_data("out_data", cycles, 'x');
+    Lane failed("failed", cycles, '0');
+    for (unsigned i = 0; i < plan.code.n(); ++i) {
+        const BlockRecord::Snapshot& out = correction.handed_on.at(i);
+        const char colour = out.at("error")[0] != 0 || recording.erased[i] != 0 ? '4' : '2';
+        const std::size_t leaves = correction.first + plan.stages().back().lag + 1 + i;
+        in_valid.set(i, '1');
+        in_data.set(i, colour, recording.erased[i] != 0 ? "*" : spelt(recording.received[i]));
+        out_valid.set(leaves, '1');
+        out_data.set(leaves, colour, spelt(out.at("out_data")[0]));
+        failed.set(leaves, out.at("out_failed")[0] != 0 ? '1' : '0');
+    }
+    std::vector<std::string> lanes{
+        fmt::format(R"(  {{"name": "clk", "wave": "p{}"}})", std::string(cycles - 1, '.')),
+        in_valid.json(true), in_data.json(false)};
+    for (const Stage& stage : plan.stages()) {
+        const BlockRecord& block = recording.blocks.at(stage.name);
+        const BlockRecord::Column& state = block.columns.at(2);  // after in_valid and in_ready, if it has one
+        Lane lane(stage.name, cycles, 'z');
+        for (std::size_t step = 0; step < block.steps(); ++step) {
+            const bool named = state.kind == Probe::state && stage.kind == Stage::hold;
+            lane.set(block.first + step, '5',
+                     named ? state.states.at(block.history[std::max<std::size_t>(step, 1)].at("state")[0])
+                           : "working");
+        }
+        lanes.push_back(lane.json(true));
+    }
+    lanes.insert(lanes.end(), {out_valid.json(true), out_data.json(false), failed.json(true)});
+    return fmt::format("{{\"signal\": [\n{}\n], \"head\": {{\"text\": \"{}, {}\", \"tock\": 0}}}}\n",
+                       fmt::join(lanes, ",\n"), plan.code.name(), describe(plan.design));
+}
+
+}  // namespace rssim

@@ -1,0 +1,212 @@
+#include "tb/app/files/design_file.h"
+
+#include <fmt/format.h>
+#include <toml++/toml.h>
+
+#include <cmath>
+#include <limits>
+
+#include "models/base/error.h"
+#include "models/base/limits.h"
+#include "models/base/wording.h"
+#include "tb/app/files/text/characters.h"
+#include "tb/app/files/text/line_reader.h"
+#include "tb/support/output_file.h"
+
+namespace rssim {
+namespace {
+
+constexpr unsigned version = 1;
+constexpr unsigned any = std::numeric_limits<unsigned>::max();
+
+/// One table's keys, each taken once. What is left over at the end is refused.
+class Keys {
+public:
+    Keys(const toml::table* table, const std::string& file) : table_(table), file_(file) {}
+
+    template <class Target>
+    void number(const char* key, Target& target, unsigned low, unsigned high) {
+        if (const toml::node* node = take(key)) target = number_in(*node, key, low, high);
+    }
+
+    /// Leaves the setting as it is if its key is left out. Returns the key's node, or null.
+    const toml::node* read(const Setting& setting, Setup& setup) {
+        const toml::node* node = take(setting.key);
+        if (node == nullptr) return nullptr;
+        const std::vector<std::string> choices = setting.choices();
+        if (choices.empty()) {
+            std::visit([&](auto* target) { read(*node, setting, *target); }, setting.in(setup));
+            return node;
+        }
+        std::string word;
+        read(*node, setting, word);
+        if (!setting.choose(setup, word)) refuse(*node, setting.key, alternatives(choices));
+        return node;
+    }
+
+    Keys table(const char* key) {
+        const toml::node* node = take(key);
+        if (node != nullptr && !node->is_table()) refuse(*node, key, join("a table, [", key, "]"));
+        return {node == nullptr ? nullptr : node->as_table(), file_};
+    }
+
+    void refuse_others() const {
+        if (table_ == nullptr) return;
+        for (const auto& [key, node] : *table_) {
+            if (std::find(known_.begin(), known_.end(), key.str()) != known_.end()) continue;
+            throw Error(place(node), "there is no key ", text::quote(key.str()),
+                        fmt::format(": the keys here are {}", fmt::join(known_, ", ")));
+        }
+    }
+
+    std::string place(const toml::node& node) const {
+        return join(file_, ":", std::max(1U, node.source().begin.line), ": ");
+    }
+
+private:
+    const toml::node* take(const char* key) {
+        known_.emplace_back(key);
+        return table_ == nullptr ? nullptr : table_->get(key);
+    }
+
+    template <class Target>
+    void read(const toml::node& node, const Setting& setting, Target& target) const {
+        const char* key = setting.key;
+        const auto [low, high] = setting.saved;
+        if constexpr (std::is_same_v<Target, std::string>) {
+            if (!node.is_string()) refuse(node, key, "a string in quotes");
+            target = node.as_string()->get();
+        } else if constexpr (std::is_same_v<Target, bool>) {
+            if (!node.is_boolean()) refuse(node, key, "true or false");
+            target = node.as_boolean()->get();
+        } else if constexpr (std::is_same_v<Target, double>) {
+            target = node.value_or(-1.0);
+            if (!(target >= limits::min_clock_hz && target <= limits::max_clock_hz))
+                refuse(node, key,
+                       fmt::format("a number from {:g} to {:g}", limits::min_clock_hz, limits::max_clock_hz));
+        } else if constexpr (std::is_same_v<Target, std::vector<unsigned>>) {
+            if (!node.is_array()) refuse(node, key, "a list, such as [0, 2]");
+            for (const toml::node& item : *node.as_array()) target.push_back(number_in(item, key, low, high));
+        } else if constexpr (is_number_setting<Target>) {
+            target = number_in(node, key, low, high);
+        }
+    }
+
+    unsigned number_in(const toml::node& node, const char* key, unsigned low, unsigned high) const {
+        const double value = node.value_or(-1.0);
+        if (!(value >= low && value <= high) || value != std::floor(value))
+            refuse(node, key, join("a whole number from ", low, " to ", high));
+        return static_cast<unsigned>(value);
+    }
+
+    [[noreturn]] void refuse(const toml::node& node, const char* key, const std::string& allowed) const {
+        const std::string found =
+            node.is_value() ? join(toml::node_view<const toml::node>(node)) : join("of type ", node.type());
+        throw Error(place(node), key, " is ", found.substr(0, 60), ", but must be ", allowed);
+    }
+
+    const toml::table* table_;
+    const std::string& file_;
+    std::vector<std::string_view> known_;
+};
+
+void read_table(Keys keys, const std::vector<Setting>& settings, Setup& setup) {
+    for (const Setting& setting : settings) {
+        const toml::node* node = keys.read(setting, setup);
+        if (node == nullptr || !setting.is("code")) continue;
+        try {
+            resolve({setup.code.name});
+        } catch (const Error& error) {
+            throw Error(keys.place(*node), error.what());
+        }
+    }
+    keys.refuse_others();
+}
+
+/// TOML is UTF-8, but an editor may save another encoding.
+toml::table parse_toml(const std::string& contents, const std::string& name) {
+    Input input = Input::from_memory(name, contents);
+    text::LineReader lines(input);
+    std::string plain;
+    std::ptrdiff_t dots = 0;
+    for (text::Line line; lines.next(line);) {
+        if (!text::starts_with(text::trim(line.text), "#") || !line.starts)
+            dots += std::count(line.text.begin(), line.text.end(), '.');
+        if (dots > limits::max_design_dots)
+            throw Error(name, ":", line.number, ": a design file may hold ", limits::max_design_dots,
+                        " dots outside its comment lines");
+        plain += line.text + (line.ends ? "\n" : "");
+    }
+    try {
+        return toml::parse(plain);
+    } catch (const toml::parse_error& error) {
+        throw Error(name, ":", error.source().begin.line, ": ", error.description(),
+                    "; a design file is TOML, as --save-design writes it");
+    }
+}
+
+std::string in_quotes(const std::string& text) {
+    const toml::value<std::string> value(text);
+    std::ostringstream spelt;
+    spelt << toml::toml_formatter(value, toml::format_flags::none);
+    return spelt.str();
+}
+
+/// "key = value", or nothing for a setting that is left open.
+std::string line_of(const Setting& setting, Setup setup) {
+    std::string value = setting.text(setup);
+    const Setting::Value type = setting.in(setup);
+    if (setting.is_flag()) value = value.empty() ? "false" : "true";
+    if (value.empty()) return "";
+    if (std::holds_alternative<std::string*>(type) || !setting.choices().empty()) value = in_quotes(value);
+    if (const auto* list = std::get_if<std::vector<unsigned>*>(&type))
+        value = fmt::format("[{}]", fmt::join(**list, ", "));
+    return join(setting.key, " = ", value, "\n");
+}
+
+}  // namespace
+
+std::string design_text(const Setup& saved) {
+    std::string text = join("version = ", version, "\n\n[code]\n");
+    for (const Setting& setting : code_settings()) {
+        if (setting.is("code") || !setting.is_default(saved)) text += line_of(setting, saved);
+    }
+    text += "\n[design]\n";
+    for (const Setting& setting : design_settings()) text += line_of(setting, saved);
+    return text;
+}
+
+Setup parse_design(const std::string& contents, const std::string& name) {
+    const toml::table root = parse_toml(contents, name);
+    Keys keys(&root, name);
+    unsigned found = 0;
+    keys.number("version", found, 1, any);
+    if (found == 0)
+        throw Error(name, ":1: there is no version, but a design file starts with version = ", version);
+    if (found != version)
+        throw Error(keys.place(*root.get("version")), "version is ", found,
+                    ", but this rssim reads only version ", version);
+    Setup saved;
+    const WordingScope wording(Wording::fields);
+    read_table(keys.table("code"), code_settings(), saved);
+    read_table(keys.table("design"), design_settings(), saved);
+    keys.refuse_others();
+    return saved;
+}
+
+Setup load_design(const std::string& path) {
+    return parse_design(read_file(path, limits::max_settings_bytes), path);
+}
+
+void require_design_or_nothing(const std::string& path) {
+    std::error_code missing;
+    try {
+        if (std::filesystem::is_regular_file(path, missing) && std::filesystem::file_size(path, missing) > 0)
+            load_design(path);
+    } catch (const Error& error) {
+        throw Error(path, ": holds something other than a design, so it is not replaced; name another file (",
+                    error.what(), ")");
+    }
+}
+
+}  // namespace rssim

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string>
+
+#include "tb/app/files/input.h"
+
+namespace rssim::text {
+
+/// A line, or one piece of a very long line, cut between two symbols.
+struct Line {
+    std::string text;
+    std::uint64_t number = 0;
+    bool starts = true;  ///< the first piece
+    bool ends = true;    ///< the last piece
+};
+
+/// The lines of a text in UTF-8, UTF-16, UTF-32 or any 8-bit code page, with any line ending. Unicode's
+/// blanks, quotes and wide forms come out as those of ASCII.
+class LineReader {
+public:
+    explicit LineReader(Input& input) : input_(input) {}
+
+    /// Throws Error if the bytes are not text.
+    bool next(Line& line);
+
+private:
+    bool refill();
+    void detect_encoding(std::string& bytes);
+    void append_wide(const std::string& bytes);
+    void take_character(std::string& text);
+    bool within_number(std::string_view text);
+    [[noreturn]] void refuse(const std::string& why) const;
+
+    Input& input_;
+    unsigned unit_ = 0;  ///< bytes a code unit; 0 until the first read
+    bool big_endian_ = false;
+    std::string buffer_;  ///< UTF-8
+    std::size_t at_ = 0;
+    std::uint64_t number_ = 0;
+    bool mid_line_ = false;
+};
+
+}  // namespace rssim::text

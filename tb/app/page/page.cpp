@@ -1,0 +1,30 @@
+#include "tb/app/page/page.h"
+
+#include "models/base/error.h"
+
+namespace rssim {
+
+std::string escape_html(std::string_view text) {
+    std::string escaped;
+    for (const char c : text) {
+        const bool special = std::string_view("&<>\"'").find(c) != std::string_view::npos;
+        escaped += special ? join("&#", static_cast<int>(c), ";") : std::string(1, c);
+    }
+    return escaped;
+}
+
+std::string html_page(std::string_view title, std::string_view body, std::string_view script,
+                      std::string_view data_json) {
+    std::string data;  // in JSON a '<' can only be inside a string, where its escape means the same
+    for (const char c : data_json) data += c == '<' ? "\\u003c" : std::string(1, c);
+    const EmbeddedFiles& files = page_files();
+    return join("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n",
+                "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>",
+                escape_html(title), "</title>\n<style>\n", files.at("style.css"),
+                "</style>\n</head>\n<body>\n<main>\n<h1>", escape_html(title), "</h1>\n", body,
+                "\n</main>\n<script id=\"data\" type=\"application/json\">", data, "</script>\n<script>\n",
+                files.at("chart.min.js"), "\n</script>\n<script>\n", files.at("draw.js"),
+                "</script>\n<script>\n", script, "</script>\n</body>\n</html>\n");
+}
+
+}  // namespace rssim

@@ -1,0 +1,184 @@
+#include "tb/app/panel/actions.h"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "models/base/error.h"
+#include "models/base/limits.h"
+#include "models/codec/named_codes.h"
+#include "models/decoders/architectures.h"
+#include "tb/app/files/expression.h"
+#include "tb/app/files/notation.h"
+
+namespace rssim {
+namespace {
+
+using Json = nlohmann::json;
+
+/// As the form's fields, which PanelRequest::setup reads back.
+Json setup_json(const Setup& setup) {
+    Json fields;
+    for (const Setting& setting : all_settings()) {
+        if (setting.on_panel) fields[form_name(setting)] = setting.text(setup);
+    }
+    return fields;
+}
+
+/// The controls from which the page builds that form. One with an empty choice may be left open.
+Json form_json() {
+    Json controls;
+    for (const Setting& setting : all_settings()) {
+        if (!setting.on_panel) continue;
+        std::vector<std::string> choices = setting.is("solver") ? solver_names() : setting.choices();
+        if (!choices.empty() && setting.text({}).empty()) choices.insert(choices.begin(), "");
+        controls.push_back({{"name", form_name(setting)},
+                            {"label", setting_name(setting.word, Wording::labels)},
+                            {"flag", setting.is_flag()},
+                            {"choices", choices}});
+    }
+    return controls;
+}
+
+Json code_json(const Code& code) {
+    return {{"name", code.name()},
+            {"n", code.n()},
+            {"k", code.k()},
+            {"m", code.m()},
+            {"t", code.t()},
+            {"systematic", code.systematic()},
+            {"defaults",
+             {{"m", std::to_string(code.m())},
+              {"poly", fmt::format("{:#x}", code.field().poly())},
+              {"alpha", std::to_string(code.field().alpha())},
+              {"fcr", std::to_string(code.fcr())},
+              {"prim", std::to_string(code.parameters().prim)}}}};
+}
+
+Json profile_json(const NoiseTable& table, const Code& code) {
+    double hits = 0;
+    for (unsigned i = 0; i < code.n(); ++i) hits += symbol_hit_probability(table, code.m(), i);
+    return {{"table", table}, {"hits", hits}, {"loss", word_loss_probability(table, code.m(), code.t())}};
+}
+
+Json test_json(const std::optional<TestResult>& test) {
+    if (!test) return nullptr;
+    return {{"table", test->table},     {"non_linear", test->non_linear}, {"theory", test->theory},
+            {"planned", test->planned}, {"words", test->words},           {"lost", test->lost},
+            {"flips", test->flips},     {"running", test->running},       {"error", test->error}};
+}
+
+Json word_json(const std::optional<SentWord>& word, const Code& code) {
+    if (!word) return nullptr;
+    const auto row = [&](const Word& symbols) {
+        Json powers = Json::array();
+        for (const Symbol a : symbols) powers.push_back(as_power(code.field(), code.from_wire(a)));
+        return Json{{"values", symbols}, {"powers", powers}};
+    };
+    const bool miscorrected = !word->verdict.failed && word->exchange.decoded != word->sent;
+    return {{"sent", row(word->sent)},
+            {"received", row(word->exchange.received)},
+            {"decoded", row(word->exchange.decoded)},
+            {"status", miscorrected ? "miscorrected" : name_of(word->verdict.status())},
+            {"corrections", word->verdict.corrections}};
+}
+
+Json state_json(Lab& lab) {
+    Json state{{"test", test_json(lab.test())},
+               {"problem", lab.problem()},
+               {"device", lab.options().device.value_or("")},
+               {"setup", setup_json(lab.options().setup)},
+               {"design", describe(lab.options().setup.design)},
+               {"code", code_json(lab.code())},
+               {"table", lab.table()},
+               {"shape", lab.shape()},
+               {"non_linear", lab.non_linear()},
+               {"word", word_json(lab.last_word(), lab.code())}};
+    state["form"] = form_json();
+    state["solvers"] = solver_names();
+    for (const NamedCode& code : named_codes()) state["names"].push_back(code.name);
+    return state;
+}
+
+Json value_json(const Field& field, Symbol a) {
+    return {{"power", as_power(field, a)},
+            {"value", a},
+            {"binary", as_binary(field, a)},
+            {"polynomial", as_bit_polynomial(a)}};
+}
+
+/// Those that change the lab. Each is answered with its whole state.
+const std::map<std::string, void (*)(Lab&, const PanelRequest&)> changes{
+    {"state", [](Lab&, const PanelRequest&) {}},
+    {"connect", [](Lab& lab, const PanelRequest&) { lab.connect(); }},
+    {"setup",
+     [](Lab& lab, const PanelRequest& request) {
+         Setup setup = request.setup(lab.options().setup);
+         setup.design = completed(resolve(setup.code).code(), setup.design);
+         lab.change_setup(setup);
+     }},
+    {"load",
+     [](Lab& lab, const PanelRequest& request) {
+         lab.load(request.table(lab.code()), request.shape(lab.code()));
+     }},
+    {"channel",
+     [](Lab& lab, const PanelRequest& request) { lab.set_non_linear(request.flag("non_linear")); }},
+    {"send", [](Lab& lab, const PanelRequest& request) { lab.send(request.message(lab.code())); }},
+    {"start",
+     [](Lab& lab, const PanelRequest& request) {
+         lab.start_test(request.number("words", 1, limits::max_simulated_words));
+     }},
+    {"stop", [](Lab& lab, const PanelRequest&) { lab.stop_test(); }},
+};
+
+Json answer(Lab& lab, const std::string& action, const PanelRequest& request) {
+    const Code& code = lab.code();
+    if (action == "preview") return profile_json(request.table(code), code);
+    if (action == "calculate")
+        return value_json(code.field(), calculate(code.field(), request.text("expression")));
+    const auto change = changes.find(action);
+    if (change == changes.end()) throw Error("there is no action '", action, "'");
+    change->second(lab, request);
+    return state_json(lab);
+}
+
+}  // namespace
+
+std::string Actions::perform(const std::string& action, const PanelRequest& request) {
+    const WordingScope wording(Wording::labels);
+    if (action == "explain" || action == "overlap" || action == "explore") return in_child(action);
+    const std::lock_guard lock(mutex_);
+    return answer(lab_, action, request).dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+/// These take a while, and leave the lab free meanwhile.
+std::string Actions::in_child(const std::string& action) {
+    std::unique_lock lock(mutex_);
+    const Setup setup = lab_.options().setup;
+    const std::optional<SentWord> word = lab_.last_word();
+    lock.unlock();
+    if (action == "overlap") return simulate_overlap(setup);
+    if (action == "explain") {
+        if (!word) throw Error("send a message first");
+        return explain_word(setup, word->sent, word->exchange.received);
+    }
+    std::string report = explore_designs(setup);
+    lock.lock();
+    report_ = std::move(report);
+    return "{}";
+}
+
+std::string Actions::test_csv() {
+    const std::lock_guard lock(mutex_);
+    const std::optional<TestResult> test = lab_.test();
+    if (!test) throw Error("run the test first");
+    return test->csv();
+}
+
+std::string Actions::report_html() {
+    const std::lock_guard lock(mutex_);
+    if (report_.empty()) throw Error("explore the designs first");
+    return report_;
+}
+
+}  // namespace rssim

@@ -1,0 +1,172 @@
+#include "tb/app/panel/lab.h"
+
+#include "models/base/error.h"
+#include "models/base/limits.h"
+#include "models/codec/plain_codec.h"
+#include "tb/harness/levels.h"
+
+namespace rssim {
+namespace {
+
+/// A generous bound, on a busy machine, for a large design.
+constexpr double simulated_slowdown = 400;
+
+Code board_code(const Setup& setup) {
+    const Framing framing = resolve(setup.code);
+    if (!framing.plain())
+        throw Error(
+            "the board sends one whole codeword at a time, so the code may have no interleaving, puncturing "
+            "or QR blocks");
+    require_range("n on the panel", framing.code().n(), 2, limits::max_panel_word);
+    check_design(framing.code(), setup.design);
+    return framing.code();
+}
+
+/// `?` gives only the sizes. The rest of the code stays as the user gave it.
+void take_sizes(const BoardClient& board, CodeChoice& choice) {
+    const Code chosen = resolve(choice).code();
+    if (chosen.m() == board.m() && chosen.n() == board.n() && chosen.k() == board.k()) return;
+    if (chosen.m() == board.m() && choice.name.find(',') == std::string::npos) {  // what the name stood for
+        const CodeParameters& p = chosen.parameters();
+        choice = {"", p.m, p.poly, p.alpha, p.fcr, p.prim, p.basis, choice.non_systematic};
+    }
+    choice.name = join(board.n(), ",", board.k());
+    choice.m = board.m();
+}
+
+/// With no noise, one message shows whether the board has the generator that the panel thinks.
+void check_generator(BoardClient& board, const Code& code) {
+    Word message(code.k());
+    message.back() = 1;
+    if (board.send(message).received != PlainCodec(code).codeword(message.data()))
+        throw Error("the board's ", code.name(),
+                    " has another polynomial, fcr or prim than the panel's: set the board's own under Code "
+                    "and design");
+}
+
+}  // namespace
+
+Lab::Lab(LabOptions options)
+    : options_(std::move(options)), code_(board_code(options_.setup)), table_(code_.n() * code_.m()) {}
+
+std::unique_ptr<Lab::Connection> Lab::open(Setup& setup) const {
+    auto connection = std::make_unique<Connection>();
+    if (options_.device) {
+        take_sizes(connection->client.emplace(*options_.device, options_.baud), setup.code);
+    } else {
+        connection->client.emplace(connection->simulated.emplace(setup).terminal(), LabOptions().baud,
+                                   simulated_slowdown);
+    }
+    return connection;
+}
+
+void Lab::adopt(const Setup& setup, std::unique_ptr<Connection> connection) {
+    const Code code = board_code(setup);
+    if (design_text(setup) != design_text(options_.setup)) {
+        last_word_.reset();
+        last_test_.reset();
+    }
+    if (code.n() != code_.n() || code.m() != code_.m()) {
+        table_.assign(code.n() * code.m(), 0);
+        shape_.clear();
+    }
+    options_.setup = setup;
+    code_ = code;
+
+    connection_.reset();
+    BoardClient& board = *connection->client;
+    if (options_.device) {
+        board.load(NoiseTable(table_.size()));
+        check_generator(board, code_);
+    }
+    board.load(table_);
+    board.set_non_linear(non_linear_);
+    connection_ = std::move(connection);
+    problem_.clear();
+}
+
+void Lab::change_setup(const Setup& setup) {
+    require_idle();
+    board_code(setup);
+    Setup found = setup;
+    try {
+        if (options_.device) connection_.reset();
+        std::unique_ptr<Connection> connection = open(found);
+        adopt(found, std::move(connection));
+    } catch (const Error& error) {
+        if (!connection_) problem_ = error.what();
+        throw;
+    }
+}
+
+void Lab::connect() {
+    change_setup(Setup(options_.setup));
+}
+
+void Lab::require_idle() {
+    test();
+    if (test_) throw Error("the test has the board: stop it, or wait for its end");
+}
+
+template <class Action>
+void Lab::with_board(Action action) {
+    require_idle();
+    const Code before = code_;
+    if (!connection_) connect();
+    if (code_.name() != before.name() || code_.m() != before.m())
+        throw Error("the board turns out to have ", code_.name(), " with m = ", code_.m(), ": try again");
+    try {
+        action(*connection_->client);
+    } catch (const Error& error) {
+        problem_ = error.what();
+        connection_.reset();
+        throw;
+    }
+}
+
+void Lab::load(const NoiseTable& table, std::map<std::string, std::string> shape) {
+    with_board([&](BoardClient& board) { board.load(table); });
+    table_ = table;
+    shape_ = std::move(shape);
+}
+
+void Lab::set_non_linear(bool on) {
+    with_board([&](BoardClient& board) { board.set_non_linear(on); });
+    non_linear_ = on;
+}
+
+const SentWord& Lab::send(const Word& message) {
+    with_board([&](BoardClient& board) {
+        Exchange exchange = board.send(message);
+        last_word_ = {PlainCodec(code_).codeword(message.data()), std::move(exchange), board.verdict()};
+    });
+    return *last_word_;
+}
+
+void Lab::start_test(std::uint64_t words) {
+    with_board([&](BoardClient& board) {
+        test_ = std::make_unique<WordTest>(board, code_, table_, non_linear_, words, options_.seed++);
+    });
+}
+
+void Lab::stop_test() {
+    if (test_) test_->stop();
+}
+
+std::optional<TestResult> Lab::test() {
+    if (!test_) return last_test_;
+    last_test_ = test_->result();
+    if (!last_test_->running) test_.reset();
+    if (!last_test_->error.empty()) {
+        problem_ = last_test_->error;
+        connection_.reset();
+    }
+    return last_test_;
+}
+
+const std::string& Lab::problem() {
+    test();
+    return problem_;
+}
+
+}  // namespace rssim

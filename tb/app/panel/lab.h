@@ -1,0 +1,76 @@
+#pragma once
+
+#include <map>
+
+#include "models/board/settings.h"
+#include "tb/app/panel/children.h"
+#include "tb/app/panel/word_test.h"
+
+namespace rssim {
+
+struct LabOptions {
+    Setup setup;
+    std::optional<std::string> device;  ///< a real board's; without it, the board is simulated
+    unsigned baud = BoardTiming::default_baud;
+    std::uint64_t seed = 1;
+};
+
+/// A message that was sent by hand.
+struct SentWord {
+    Word sent;
+    Exchange exchange;
+    Verdict verdict;
+};
+
+/// What is on the bench: a board, what it has been told, and the last results. A board that fails is let
+/// go, and the next action connects again and restores its noise. One thread may use it at a time.
+class Lab {
+public:
+    /// Throws Error if a board cannot have this setup. It connects to none yet.
+    explicit Lab(LabOptions options);
+
+    void connect();
+    /// The old board stays if the new one does not start. A real board keeps its m, n and k.
+    void change_setup(const Setup& setup);
+    /// `shape` has the settings that the table was made from, for a page that is opened later.
+    void load(const NoiseTable& table, std::map<std::string, std::string> shape);
+    void set_non_linear(bool on);
+    const SentWord& send(const Word& message);
+    void start_test(std::uint64_t words);
+    void stop_test();
+
+    const LabOptions& options() const { return options_; }
+    const Code& code() const { return code_; }
+    const NoiseTable& table() const { return table_; }
+    const std::map<std::string, std::string>& shape() const { return shape_; }
+    bool non_linear() const { return non_linear_; }
+    const std::optional<SentWord>& last_word() const { return last_word_; }
+    std::optional<TestResult> test();
+    /// Why there is no board; empty if there is one.
+    const std::string& problem();
+
+private:
+    struct Connection {
+        std::optional<SimulatedBoard> simulated;
+        std::optional<BoardClient> client;
+    };
+
+    std::unique_ptr<Connection> open(Setup& setup) const;
+    void adopt(const Setup& setup, std::unique_ptr<Connection> connection);
+    void require_idle();
+    template <class Action>
+    void with_board(Action action);
+
+    LabOptions options_;
+    Code code_;
+    NoiseTable table_;
+    std::map<std::string, std::string> shape_;
+    bool non_linear_ = false;
+    std::optional<SentWord> last_word_;
+    std::string problem_ = "no board is connected yet";
+    std::unique_ptr<Connection> connection_;
+    std::unique_ptr<WordTest> test_;  ///< uses connection_, so it must die first
+    std::optional<TestResult> last_test_;
+};
+
+}  // namespace rssim

@@ -1,0 +1,61 @@
+/* global drawOverlap */
+import { byId, fieldsOf, find, make, onSubmit } from "./dom.js";
+import { ask, attempt, change, state, watch } from "./lab.js";
+
+const form = find("#setup-form", HTMLFormElement);
+const report = find("#report", HTMLIFrameElement);
+/** @type {Chart | null} */
+let chart = null;
+
+/** @param {Control} control */
+function labelled({ name, label, flag, choices }) {
+    const options = choices.map((choice) => new Option(choice || "default", choice));
+    const element = Object.assign(make(choices.length ? "select" : "input", options), { name, autocomplete: "off" });
+    if (flag) element.setAttribute("type", "checkbox");
+    if (name === "code") element.setAttribute("list", "names");
+    return make("label", flag ? [element, ` ${label}`] : [`${label} `, element]);
+}
+
+/** @param {State} now */
+function fillForm(now) {
+    if (!byId("setup-fields").hasChildNodes()) {
+        for (const control of now.form) byId(control.flag ? "setup-flags" : "setup-fields").append(labelled(control));
+    }
+    byId("names").replaceChildren(...now.names.map((name) => new Option(name)));
+    for (const [name, value] of Object.entries(now.setup)) {
+        const control = find(`#setup-form [name=${name}]`, HTMLElement);
+        const ticked = control.getAttribute("type") === "checkbox";
+        Object.assign(control, ticked ? { checked: value !== "" } : { value, placeholder: now.code.defaults[name] || "" });
+    }
+    byId("fixed").hidden = !now.device;
+}
+
+async function showOverlap() {
+    const setup = JSON.stringify(state.setup);
+    if (chart) chart.destroy();
+    chart = null;
+    byId("timing").textContent = "";
+    const run = await ask("overlap");
+    if (chart || setup !== JSON.stringify(state.setup)) return;
+    chart = drawOverlap(find("#overlap-chart", HTMLCanvasElement), run.timeline);
+    const rounded = (/** @type {number} */ value) => Number(value.toFixed(1)).toLocaleString("en");
+    byId("timing").textContent = `Simulated at full rate: latency ${run.latency_cycles} cycles, ` +
+        `${rounded(run.cycles_per_word)} cycles a word, ${rounded(run.throughput_mbps)} Mbit/s.`;
+}
+
+async function explore() {
+    const code = JSON.stringify(state.code);
+    report.hidden = true;
+    await ask("explore");
+    if (code !== JSON.stringify(state.code)) return;
+    Object.assign(report, { src: "report", hidden: false });
+    byId("space").scrollIntoView({ behavior: "smooth" });
+}
+
+onSubmit(form, () => attempt("setup", () => change("setup", fieldsOf(form))));
+byId("explore").addEventListener("click", () => attempt("space", explore));
+watch((now) => now.setup, (now) => {
+    fillForm(now);
+    attempt("overlap", showOverlap);
+});
+watch((now) => now.code, () => (report.hidden = true));

@@ -1,0 +1,73 @@
+/** What the panel's server answers. tb/app/panel/actions.cpp writes these. */
+
+type Fields = Record<string, string>;
+
+interface CodeFacts {
+    name: string;
+    n: number;
+    k: number;
+    m: number;
+    t: number;
+    systematic: boolean;
+    defaults: Fields;
+}
+
+interface Profile {
+    table: number[];
+    hits: number;
+    loss: number;
+}
+
+interface TestResult {
+    table: number[];
+    non_linear: boolean;
+    theory: number;
+    planned: number;
+    words: number;
+    lost: number;
+    flips: number[];
+    running: boolean;
+    error: string;
+}
+
+interface Symbols {
+    values: number[];
+    powers: string[];
+}
+
+interface SentWord {
+    sent: Symbols;
+    received: Symbols;
+    decoded: Symbols;
+    status: "clean" | "corrected" | "failed" | "miscorrected";
+    corrections: number;
+}
+
+interface Control {
+    name: string;
+    label: string;
+    flag: boolean;
+    choices: string[];
+}
+
+interface State {
+    problem: string;
+    device: string;
+    setup: Fields;
+    design: string;
+    code: CodeFacts;
+    table: number[];
+    shape: Fields;
+    non_linear: boolean;
+    word: SentWord | null;
+    test: TestResult | null;
+    form: Control[];
+    names: string[];
+}
+
+interface ExplainedStep {
+    title: string;
+    text: string;
+    header: string[];
+    rows: string[][];
+}

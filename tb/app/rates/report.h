@@ -1,0 +1,39 @@
+#pragma once
+
+#include "tb/app/rates/gain.h"
+
+namespace rssim {
+
+/// A study's results so far, in the order that run_study gives them.
+struct Report {
+    const Study& study;
+    double target_ber;
+    std::string command;  ///< that made it
+    std::vector<PointResult> results{};
+
+    bool starts_curve(std::size_t index) const { return index % study.points.size() == 0; }
+    bool ends_curve(std::size_t index) const { return starts_curve(index + 1); }
+    Gain gain(std::size_t curve) const { return coding_gain(study, curve, results, target_ber); }
+};
+
+// For people (text.cpp):
+
+/// One result's row, after its curve's heading if it is the first, and before its gain if the last.
+std::string text_row(const Report& report, std::size_t index);
+/// What the columns mean.
+std::string legend(const Study& study);
+std::string gain_sentence(const Study& study, const Gain& gain);
+std::vector<std::string> table_header(const Study& study);
+std::vector<std::string> table_cells(const PointResult& result);
+
+// For programs (records.cpp):
+
+std::string json_line(const Report& report, std::size_t index);
+std::string csv(const Report& report);
+
+// Pictures (svg.cpp, html.cpp):
+
+std::string svg(const Report& report);
+std::string html(const Report& report);
+
+}  // namespace rssim

@@ -1,0 +1,90 @@
+#include "tb/app/report/cost_report.h"
+
+#include <fmt/core.h>
+
+#include "tb/support/table.h"
+
+namespace rssim {
+namespace {
+
+Json block_json(const BlockCost& block) {
+    const Inventory& p = block.parts;
+    return {{"luts", block.resources.luts},
+            {"flip_flops", block.resources.flip_flops},
+            {"block_rams", block.resources.block_rams},
+            {"memory_bits", p.memory_bits},
+            {"fmax_mhz", json_number(std::round(block.fmax_mhz * 10) / 10)},
+            {"general_multipliers", p.general_multipliers},
+            {"constant_multipliers", p.constant_multipliers},
+            {"inverters", p.inverters},
+            {"xor_gates", p.xor_gates},
+            {"register_bits", p.register_bits},
+            {"logic_depth", p.logic_depth}};
+}
+
+}  // namespace
+
+Json cost_json(const Cost& cost, Target target) {
+    Json json{{"target", name_of(target)}};
+    json.update(block_json(cost.whole));
+    for (const BlockCost& block : cost.blocks) {
+        json["blocks"].push_back({{"name", block.name}});
+        json["blocks"].back().update(block_json(block));
+    }
+    return json;
+}
+
+std::string cost_text(const Cost& cost, Target target) {
+    Table table({"block", "multipliers", "constant", "inverters", "XORs", "registers", "memory", "depth",
+                 "LUTs", "flip-flops", "RAMs"});
+    const auto add = [&](const BlockCost& block) {
+        const Inventory& p = block.parts;
+        Table::Row row{block.name};
+        for (const unsigned count : {p.general_multipliers, p.constant_multipliers, p.inverters, p.xor_gates,
+                                     p.register_bits, p.memory_bits, p.logic_depth, block.resources.luts,
+                                     block.resources.flip_flops, block.resources.block_rams}) {
+            row.push_back(with_commas(count));
+        }
+        table.add(row);
+    };
+    for (const BlockCost& block : cost.blocks) add(block);
+    add(cost.whole);
+    return fmt::format("  The decoder's cost, with estimates for {} (up to about {:.0f} MHz):\n",
+                       name_of(target), cost.whole.fmax_mhz) +
+           table.text("  ");
+}
+
+Json synthesis_json(Target target, const Synthesis& result) {
+    const auto with = [](Json json, const Resources& resources) {
+        json.update({{"luts", resources.luts},
+                     {"flip_flops", resources.flip_flops},
+                     {"block_rams", resources.block_rams}});
+        return json;
+    };
+    Json json = with({{"target", name_of(target)}}, result.total);
+    if (result.fmax_mhz) json["fmax_mhz"] = std::round(*result.fmax_mhz * 100) / 100;
+    json["blocks"] = Json::array();
+    for (const auto& [name, resources] : result.blocks)
+        json["blocks"].push_back(with({{"name", name}}, resources));
+    return json;
+}
+
+std::string synthesis_text(const Plan& plan, const Synthesis& result) {
+    Table table({"block", "LUTs", "flip-flops", "block RAMs"});
+    const auto add = [&](const std::string& name, const Resources& each) {
+        table.add({name, with_commas(each.luts), with_commas(each.flip_flops), with_commas(each.block_rams)});
+    };
+    for (const auto& [name, resources] : result.blocks) add(name, resources);
+    add("whole", result.total);
+    std::string text = table.text("  ");
+    if (result.blocks.size() > 1)
+        text +=
+            "\n  The blocks are synthesized apart, and the whole is flattened, so it is not quite their "
+            "sum.\n";
+    if (!result.fmax_mhz) return text;
+    const double wanted = plan.design.clock_hz / 1e6;
+    return text + fmt::format("  On an HX8K it closes at {:.1f} MHz, which {} {:g} MHz.\n", *result.fmax_mhz,
+                              *result.fmax_mhz >= wanted ? "meets" : "misses", wanted);
+}
+
+}  // namespace rssim

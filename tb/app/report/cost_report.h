@@ -1,0 +1,17 @@
+#pragma once
+
+#include "models/generate/cost/estimate.h"
+#include "tb/app/report/json.h"
+#include "tb/app/synth/synthesis.h"
+
+namespace rssim {
+
+/// What a decoder is made of and what it is likely to take, block by block.
+std::string cost_text(const Cost& cost, Target target);
+Json cost_json(const Cost& cost, Target target);
+
+/// What it really takes.
+std::string synthesis_text(const Plan& plan, const Synthesis& result);
+Json synthesis_json(Target target, const Synthesis& result);
+
+}  // namespace rssim

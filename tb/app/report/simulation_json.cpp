@@ -1,0 +1,38 @@
+#include "tb/app/report/simulation_json.h"
+
+#include "tb/harness/report.h"
+
+namespace rssim {
+
+Json simulation_json(const Simulation& simulation, const SimulationResult& outcome) {
+    const Tally& tally = outcome.tally;
+    Json json{{"words", tally.words},
+              {"clean", tally.clean},
+              {"corrected", tally.corrected},
+              {"failed", tally.failed},
+              {"miscorrected", tally.miscorrected},
+              {"mismatches", tally.mismatches}};
+    for (const char* name : {"cycles", "latency_cycles", "cycles_per_word", "throughput_mbps", "bottleneck"})
+        json[name] = nullptr;
+    for (const char* name : {"blocks", "fifos", "timeline"}) json[name] = Json::array();
+    if (!outcome.timing) return json;
+
+    const Timing& timing = *outcome.timing;
+    json["cycles"] = timing.cycles;
+    json["latency_cycles"] = timing.latency;
+    json["cycles_per_word"] = json_number(timing.cycles_per_word);
+    json["throughput_mbps"] = json_number(throughput_mbps(simulation, timing));
+    json["bottleneck"] = bottleneck(simulation, timing);
+    for (const BlockActivity& block : timing.blocks) {
+        json["blocks"].push_back({{"name", block.name},
+                                  {"busy", block.busy},
+                                  {"starved", block.starved},
+                                  {"stalled", block.stalled}});
+    }
+    for (const FifoUse& fifo : timing.fifos)
+        json["fifos"].push_back({{"name", fifo.name}, {"depth", fifo.depth}, {"peak", fifo.peak}});
+    json["timeline"] = timeline_json(timing);
+    return json;
+}
+
+}  // namespace rssim

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "tb/app/report/json.h"
+#include "tb/harness/simulation.h"
+
+namespace rssim {
+
+/// The timing report, for a script.
+Json simulation_json(const Simulation& simulation, const SimulationResult& outcome);
+
+}  // namespace rssim

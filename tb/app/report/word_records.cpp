@@ -1,0 +1,56 @@
+#include "tb/app/report/word_records.h"
+
+#include <algorithm>
+
+#include "models/base/error.h"
+#include "tb/support/table.h"
+
+namespace rssim {
+
+WordDump::WordDump(const std::string& folder, const Field& field, FileFormat format,
+                   const std::vector<std::string>& inputs)
+    : folder_(folder), warns_of_erasures_(format.form == Form::raw) {
+    const Form form = format.form.value_or(Form::text);
+    const char* extension = form == Form::text ? ".txt" : form == Form::raw ? ".bin" : ".mem";
+    for (const char* name : {"/sent", "/received", "/decoded"}) {
+        files_.push_back(std::make_unique<OutputFile>(folder + name + extension, inputs));
+        writers_.emplace_back(*files_.back(), field, format);
+    }
+}
+
+void WordDump::add(const Transaction& transaction) {
+    if (warns_of_erasures_ && std::count(transaction.erased.begin(), transaction.erased.end(), 1) > 0) {
+        notice("a raw file cannot mark an erasure, so --dump writes each as 0; --format text keeps them");
+        warns_of_erasures_ = false;
+    }
+    writers_[0].write(transaction.sent);
+    writers_[1].write(transaction.received, transaction.erased.data());
+    writers_[2].write(transaction.decoded, transaction.verdict.failed ? transaction.erased.data() : nullptr);
+}
+
+void WordDump::commit() {
+    commit_together({files_[0].get(), files_[1].get(), files_[2].get()});
+}
+
+std::string transactions_text(const std::vector<Transaction>& transactions) {
+    const std::size_t length = transactions.front().sent.size();
+    Table::Row header(length + 2);
+    header[0] = "word";
+    Table table(header, "l" + std::string(length, 'r') + "l");
+    for (const Transaction& transaction : transactions) {
+        Table::Row row{std::to_string(&transaction - transactions.data())};
+        for (std::size_t i = 0; i < length; ++i) {
+            const bool wrong = transaction.received[i] != transaction.sent[i];
+            row.push_back(transaction.erased[i] != 0 ? "*" : join(wrong ? "!" : "", transaction.received[i]));
+        }
+        const unsigned count = transaction.verdict.corrections;
+        row.push_back(transaction.miscorrected
+                          ? "miscorrected"
+                          : join(name_of(transaction.verdict.status()), count > 0 ? join(" ", count) : ""));
+        table.add(row);
+    }
+    const std::string rows = table.text("  ");
+    return "  The words as received (! is an error, * an erasure):\n" + rows.substr(rows.find('\n') + 1);
+}
+
+}  // namespace rssim

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+
+#include "models/generate/cost/resources.h"
+#include "models/generate/rtl/tops.h"
+
+namespace rssim {
+
+struct SynthesisRequest {
+    Target target = Target::xc7;
+    bool by_block = false;  ///< a second run, with the hierarchy kept
+    bool route = false;     ///< on iCE40: place and route, for the clock rate
+    bool board = false;     ///< with the board's pins, and a bitstream
+    double clock_hz = 50e6;
+};
+
+struct Synthesis {
+    Resources total;  ///< flattened
+    std::vector<std::pair<std::string, Resources>> blocks;
+    std::optional<double> fmax_mhz;
+    std::string routing_problem;  ///< why there is no rate, if one was wanted
+    std::string bitstream;
+};
+
+/// Throws an Error that says how to install a tool that the request needs, if one is missing.
+void require_synthesis_tools(const SynthesisRequest& request);
+
+/// Runs Yosys, and nextpnr for an iCE40 HX8K. Any thread may call it.
+Synthesis synthesize(const hdl::Module& top, const SynthesisRequest& request);
+
+}  // namespace rssim

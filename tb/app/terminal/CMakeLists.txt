@@ -1,0 +1,1 @@
+rssim_library(terminal rssim::harness rssim::board)

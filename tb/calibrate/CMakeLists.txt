@@ -1,3 +1,0 @@
-add_executable(rssim_calibrate EXCLUDE_FROM_ALL calibrate.cpp)
-target_link_libraries(rssim_calibrate PRIVATE rssim::studies)
-rssim_warnings(rssim_calibrate)

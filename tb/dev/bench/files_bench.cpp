@@ -1,0 +1,166 @@
+// The program from file to file: its speed beside libfec's, its memory, and its time as text grows.
+#include <array>
+#include <fstream>
+#include <memory>
+
+#include "models/base/error.h"
+#include "models/codec/fast_codec.h"
+#include "tb/channel/error_model.h"
+#include "tb/dev/bench/bench.h"
+#include "tb/support/output_file.h"
+#include "tb/support/process.h"
+
+extern "C" {
+#include <fec.h>
+}
+
+namespace rssim::bench {
+namespace {
+
+namespace fs = std::filesystem;
+using Arguments = std::vector<std::string>;
+
+constexpr std::size_t n = 255;
+constexpr std::size_t k = 223;
+constexpr std::size_t block_words = 4096;  ///< libfec's file; rssim's repeats it
+constexpr std::size_t our_blocks = 96;
+
+std::string random_bytes(std::size_t size, std::uint64_t index) {
+    Word symbols(size);
+    Random(1, Random::messages, index).fill(symbols.data(), size, 8);
+    return {symbols.begin(), symbols.end()};
+}
+
+void write_blocks(const fs::path& path, std::size_t count,
+                  const std::function<std::string(std::size_t)>& block) {
+    OutputFile file(path);
+    for (std::size_t i = 0; i < count; ++i) file.write(block(i));
+    file.commit();
+}
+
+void require_blocks(const fs::path& path, std::size_t count,
+                    const std::function<std::string(std::size_t)>& block) {
+    std::ifstream file(path, std::ios::binary);
+    for (std::size_t i = 0; i < count; ++i) {
+        const std::string expected = block(i);
+        std::string found(expected.size(), '\0');
+        file.read(found.data(), static_cast<std::streamsize>(found.size()));
+        if (!file || found != expected) throw Error(path.string(), " is wrong in block ", i);
+    }
+    if (file.peek() != EOF) throw Error(path.string(), " is too long");
+}
+
+Arguments command(const std::string& verb, const fs::path& in, const fs::path& out) {
+    return {RSSIM_PROGRAM, verb, "--code", "255,223", in, "-o", out};
+}
+
+void require_done(Process& process) {
+    if (const Process::Result result = process.finish(); result.status != 0) throw Error(result.err);
+}
+
+/// The best time on one core, with the program's start.
+double time_rssim(const std::string& verb, const fs::path& in, const fs::path& out) {
+    Arguments arguments = command(verb, in, out);
+    arguments.insert(arguments.end(), {"--threads", "1"});
+    double best = std::numeric_limits<double>::infinity();
+    for (int repeat = 0; repeat < 3; ++repeat) {
+        fs::remove(out);
+        best = std::min(best, seconds(
+                                  [&] {
+                                      Process process(arguments);
+                                      require_done(process);
+                                  },
+                                  1));
+    }
+    return best;
+}
+
+void libfec_file(bool decoding, const fs::path& in, const fs::path& out) {
+    const std::unique_ptr<void, void (*)(void*)> codec(init_rs_char(8, 0x11d, 1, 1, n - k, 0), free_rs_char);
+    std::ifstream source(in, std::ios::binary);
+    std::ofstream sink(out, std::ios::binary);
+    std::array<unsigned char, n> word{};
+    char* const bytes = reinterpret_cast<char*>(word.data());
+    while (source.read(bytes, decoding ? n : k)) {
+        if (decoding) decode_rs_char(codec.get(), word.data(), nullptr, 0);
+        if (!decoding) encode_rs_char(codec.get(), word.data(), &word[k]);
+        sink.write(bytes, decoding ? k : n);
+    }
+}
+
+void contest(const std::string& what, const std::string& verb, const std::string& before,
+             const std::string& after) {
+    const ScratchFolder folder;
+    const fs::path in = folder.path() / "in.bin";
+    const fs::path out = folder.path() / "out.bin";
+    write_file(in, before);
+    const double theirs = block_words / seconds([&] { libfec_file(verb == "decode", in, out); });
+    require_blocks(out, 1, [&](std::size_t) { return after; });
+    fs::remove(in);
+    write_blocks(in, our_blocks, [&](std::size_t) { return before; });
+    const double ours = our_blocks * block_words / time_rssim(verb, in, out);
+    require_blocks(out, our_blocks, [&](std::size_t) { return after; });
+    compare("RS(255,223), raw file to raw file, " + what, ours, "libfec", theirs, "words/s", 25);
+}
+
+void raw_speed() {
+    const std::string messages = random_bytes(block_words * k, 0);
+    std::string sent(block_words * n, '\0');
+    FastCodec(Code(n, k))
+        .encode(reinterpret_cast<const std::uint8_t*>(messages.data()),
+                reinterpret_cast<std::uint8_t*>(sent.data()), block_words);
+    contest("encode", "encode", messages, sent);
+    for (const unsigned errors : {0, 8, 16}) {
+        std::string received = sent;
+        FixedWeight channel(n, 8, errors, 0);
+        Random random(1, Random::errors);
+        Hits hits;
+        for (std::size_t word = 0; word < block_words; ++word) {
+            channel.draw(random, hits);
+            for (const Hit& hit : hits) received[word * n + hit.index] ^= static_cast<char>(hit.value);
+        }
+        contest(join("decode ", errors, " errors"), "decode", received, messages);
+    }
+}
+
+void gigabyte() {
+    constexpr std::size_t megabytes = 1000;
+    const ScratchFolder folder;
+    const fs::path data = folder.path() / "data.bin";
+    const fs::path sent = folder.path() / "sent.bin";
+    const auto block = [](std::size_t index) { return random_bytes(1'000'000, index); };
+    write_blocks(data, megabytes, block);
+    const double encoding = peak_megabytes(command("encode", data, sent));
+    fs::remove(data);
+    const double decoding = peak_megabytes(command("decode", sent, data));
+    require_blocks(data, megabytes, block);
+    compare("a raw file through encode and decode, back exactly", megabytes, "peak memory",
+            std::max(encoding, decoding), "MB", 10);
+}
+
+void text_growth() {
+    const ScratchFolder folder;
+    const fs::path in = folder.path() / "in.txt";
+    for (const char* separator : {"\n", ", "}) {
+        std::string block;
+        std::size_t count = 0;
+        for (const unsigned char symbol : random_bytes(block_words * k, 0))
+            block += std::to_string(symbol) + (++count % k == 0 ? separator : ", ");
+        const auto rate = [&](std::size_t blocks) {
+            write_blocks(in, blocks, [&](std::size_t) { return block; });
+            return static_cast<double>(blocks * block.size()) / 1e6 /
+                   time_rssim("encode", in, folder.path() / "out.txt");
+        };
+        compare(join("encode ten times the text, ", *separator == '\n' ? "a word a line" : "on one line"),
+                rate(10), "a tenth of it", rate(1), "MB/s", 0.7);
+    }
+}
+
+const Registered registered("files", [] {
+    raw_speed();
+    gigabyte();
+    text_growth();
+});
+
+}  // namespace
+}  // namespace rssim::bench

@@ -1,0 +1,105 @@
+// The cycle model beside simulators of the same design's RTL, and `explore` beside `synth`.
+#include <algorithm>
+
+#include "models/base/error.h"
+#include "models/codec/plain_codec.h"
+#include "tb/channel/error_model.h"
+#include "tb/dev/bench/bench.h"
+#include "tb/dev/bench/simulation_bench.h"
+#include "tb/support/output_file.h"
+#include "tb/support/process.h"
+
+namespace rssim::bench {
+namespace {
+
+const char* const plain_bench = R"(#include <cstdio>
+#include "Vrs_decoder.h"
+#include "words.h"
+int main() {
+    Vrs_decoder top;
+    unsigned sent = 0, corrected = 0;
+    top.m_axis_tready = 1;
+    for (long cycle = 0; corrected < WORDS; ++cycle) {
+        top.rst = cycle == 0;
+        top.s_axis_tvalid = cycle > 0;
+        top.s_axis_tdata = symbols[sent % sizeof symbols];
+        top.clk = 0;
+        top.eval();
+        sent += top.s_axis_tvalid && top.s_axis_tready;
+        if (top.m_axis_tvalid && top.m_axis_tlast && top.corrections != 16) return 1;
+        corrected += top.m_axis_tvalid && top.m_axis_tlast;
+        top.clk = 1;
+        top.eval();
+    }
+}
+)";
+
+std::string run(const std::vector<std::string>& arguments, const std::filesystem::path& folder = {}) {
+    const Process::Result result = Process(arguments, "", folder).finish();
+    if (result.status != 0) throw Error(arguments[0], " failed: ", result.err);
+    return result.out + result.err;
+}
+
+std::string received_words(unsigned words) {
+    const Code code(255, 223);
+    Random random(1, Random::messages);
+    std::string text = join("enum { WORDS = ", words, " };\nstatic const unsigned char symbols[] = {");
+    for (int i = 0; i < 64; ++i) {
+        Word message(code.k());
+        random.fill(message.data(), code.k(), code.m());
+        Word word = PlainCodec(code).codeword(message.data());
+        Hits hits;
+        FixedWeight(code.n(), code.m(), 16, 0).draw(random, hits);
+        for (const Hit& hit : hits) word[hit.index] ^= hit.value;
+        for (const Symbol symbol : word) text += join(symbol, ",");
+    }
+    return text + "};\n";
+}
+
+void rtl_simulators() {
+    constexpr unsigned words = 1500;
+    const ScratchFolder scratch;
+    const std::filesystem::path folder = scratch.path() / "rtl";
+    run({RSSIM_PROGRAM, "rtl", "--top", "decoder", "--code", "255,223", "--arch", "streaming", "--solver",
+         "ribm", "-o", folder.string()});
+    write_file((folder / "main.cpp").string(), plain_bench);
+    write_file((folder / "words.h").string(), received_words(words));
+    run({"verilator", "--cc", "-O3", "--exe", "--build", "-j", "0", "-MAKEFLAGS", "OPT_FAST=-O2", "-y",
+         "verilog", "verilog/rs_decoder.v", "main.cpp"},
+        folder);
+    const double verilator =
+        255.0 * words / seconds([&] { run({(folder / "obj_dir/Vrs_decoder").string()}); });
+    const double ours = 255 * simulated_words_a_second("cycle", 20000);
+    compare("RS(255,223), streaming, ribm, 16 errors", ours, "Verilator, the decoder alone", verilator,
+            "cycles/s", 1);
+
+    std::vector<std::string> ghdl{"ghdl", "-c", "bench/rs_decoder_tb.vhd"};
+    for (const auto& file : std::filesystem::directory_iterator(folder / "vhdl"))
+        ghdl.push_back(file.path().string());
+    ghdl.insert(ghdl.end(), {"-r", "rs_decoder_tb", "--ieee-asserts=disable-at-0"});
+    std::string said;
+    const double taken = seconds([&] { said = run(ghdl, folder); }, 1);
+    compare("the same", ours, "GHDL, on the generated bench",
+            std::stod(said.substr(said.find("PASS: ") + 6)) / taken, "cycles/s", 0);
+}
+
+void exploring() {
+    std::string rows;
+    const double explore = seconds([&] {
+        rows = Process({RSSIM_PROGRAM, "explore", "--code", "255,223", "--json"}).finish().out;
+    });
+    const double synth = seconds(
+        [] {
+            run({RSSIM_PROGRAM, "synth", "--total", "--code", "255,223", "--arch", "streaming", "--solver",
+                 "ribm", "--fold", "65"});
+        },
+        1);
+    compare(join("explore, all ", std::count(rows.begin(), rows.end(), '\n'), " designs of RS(255,223)"),
+            60 / explore, "synth, of the smallest", 60 / synth, "runs a minute", 1);
+}
+
+const Registered rtl("rtl", rtl_simulators);
+const Registered explore("explore", exploring);
+
+}  // namespace
+}  // namespace rssim::bench

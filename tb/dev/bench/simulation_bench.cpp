@@ -1,0 +1,79 @@
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <systemc>
+
+#include "models/base/error.h"
+#include "tb/dev/bench/bench.h"
+#include "tb/dev/bench/simulation_bench.h"
+#include "tb/support/process.h"
+
+namespace rssim::bench {
+namespace {
+
+struct Empty : sc_core::sc_module {
+    using SC_CURRENT_USER_MODULE = Empty;
+    Empty(const sc_core::sc_module_name& name, sc_core::sc_clock& clock) : sc_module(name) {
+        SC_METHOD(tick);
+        sensitive << clock.posedge_event();
+    }
+    void tick() { ++ticks; }
+    std::uint64_t ticks = 0;
+};
+
+/// Cycles a second of an sc_clock and 12 clocked methods that only count.
+double empty_design_rate() {
+    constexpr double cycles = 5e6;
+    return cycles / seconds([] {
+               if (fork() == 0) {
+                   sc_core::sc_clock clock("clock", 20, sc_core::SC_NS);
+                   sc_core::sc_vector<Empty> methods("methods");
+                   methods.init(
+                       12, [&](const char* name, std::size_t /*index*/) { return new Empty(name, clock); });
+                   sc_core::sc_start(20 * cycles, sc_core::SC_NS);
+                   _exit(0);
+               }
+               wait(nullptr);
+           });
+}
+
+std::vector<std::string> sim_command(const std::string& model, unsigned words) {
+    return {RSSIM_PROGRAM, "sim",      "--code", "255,223", "--arch", "streaming", "--solver",
+            "ribm",        "--errors", "16",     "--model", model,    "--words",   std::to_string(words)};
+}
+
+void cycle_level() {
+    // In turns, so that a slow spell of the machine does not fall on one side alone.
+    double ours = 0;
+    double empty = 0;
+    for (int turn = 0; turn < 3; ++turn) {
+        ours = std::max(ours, 255 * simulated_words_a_second("cycle", 20000));
+        empty = std::max(empty, empty_design_rate());
+    }
+    compare("RS(255,223), streaming, ribm, 16 errors", ours, "12 empty clocked methods", empty, "cycles/s",
+            0.5);
+    compare("peak memory, 2,000 words", peak_megabytes(sim_command("cycle", 2000)), "40,000 words",
+            peak_megabytes(sim_command("cycle", 40000)), "MB", 0.9);
+}
+
+void transaction_level() {
+    const double rate = simulated_words_a_second("tlm", 500000);
+    compare("RS(255,223), 16 errors", rate, "the cycle level", simulated_words_a_second("cycle", 20000),
+            "words/s", 20);
+    compare("RS(255,223), 16 errors", rate, "the hardware at 50 MHz", 50e6 / 255, "words/s", 0);
+}
+
+const Registered cycle("cycle", cycle_level);
+const Registered tlm("tlm", transaction_level);
+
+}  // namespace
+
+double simulated_words_a_second(const std::string& model, unsigned words) {
+    return words / seconds([&] {
+               const Process::Result result = Process(sim_command(model, words)).finish();
+               if (result.status != 0) throw Error(result.err);
+           });
+}
+
+}  // namespace rssim::bench

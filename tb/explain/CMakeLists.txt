@@ -1,3 +1,0 @@
-find_package(nlohmann_json REQUIRED)
-rssim_library(explain rssim::files rssim::harness)
-target_link_libraries(rssim_explain PRIVATE nlohmann_json::nlohmann_json)

@@ -1,0 +1,16 @@
+# NAME_fuzz.cpp is the fuzzer NAME_fuzz, which starts from seeds/NAME. Without RSSIM_FUZZ there are
+# only their compile commands, for the linters.
+file(GLOB fuzzers CONFIGURE_DEPENDS *_fuzz.cpp)
+add_custom_target(rssim_fuzzers)
+foreach(file ${fuzzers})
+    get_filename_component(name ${file} NAME_WE)
+    if(RSSIM_FUZZ)
+        add_executable(${name} ${file} no_sc_main.cpp)
+        target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+    else()
+        add_library(${name} OBJECT EXCLUDE_FROM_ALL ${file})
+    endif()
+    target_link_libraries(${name} PRIVATE rssim::files rssim::terminal rssim::rates rssim::panel)
+    rssim_compile(${name})
+    add_dependencies(rssim_fuzzers ${name})
+endforeach()

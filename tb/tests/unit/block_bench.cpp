@@ -1,0 +1,69 @@
+#include "tb/tests/unit/block_bench.h"
+
+#include <boost/test/unit_test.hpp>
+
+#include "tb/harness/port_probes.h"
+#include "tb/support/output_file.h"
+#include "tb/support/process.h"
+
+namespace rssim::test {
+namespace {
+
+const std::string mask_prefix = "mask_";
+
+/// The block, with the model's names for its ports, and for each output a mask that can hide bits.
+hdl::Module with_masks(const hdl::Part& block) {
+    hdl::Module top("alone", "One block.");
+    hdl::Signals connections;
+    for (const hdl::Port& port : block->ports) {
+        if (port.name == "clk" || port.name == "rst") continue;
+        const std::string name = name_in_model(port.name);
+        connections[port.name] =
+            port.output ? top.net("own_" + name, port.width) : top.input(name, port.width);
+        if (port.output) top.output(name, connections[port.name] & top.input(mask_prefix + name, port.width));
+    }
+    top.instance("block", block, connections);
+    return top;
+}
+
+std::string bits_of(const hdl::Module& top, bool outputs, const Values& cycle) {
+    std::string bits;
+    for (const hdl::Port& port : vector_ports(top, outputs)) {
+        const bool mask = port.name.rfind(mask_prefix, 0) == 0;
+        const std::vector<unsigned>& values = cycle.at(port.name.substr(mask ? mask_prefix.size() : 0));
+        const unsigned width = port.width / values.size();
+        for (unsigned bit = port.width; bit-- > 0;) {
+            const unsigned value = values[bit / width];
+            bits += value != unused && (mask || (value >> bit % width & 1) != 0) ? '1' : '0';
+        }
+    }
+    return bits;
+}
+
+}  // namespace
+
+// An item that is not valid, and the end of a list of positions that the corrections do not fill.
+void mark_unused_outputs(Values& ports) {
+    for (auto& [name, values] : ports) {
+        if (name.rfind("out_", 0) != 0 || name == "out_valid" || name == "out_ready") continue;
+        std::size_t used = name == "out_position" ? ports.at("out_corrections")[0] : values.size();
+        if (ports.at("out_valid")[0] == 0) used = 0;
+        for (; used < values.size(); ++used) values[used] = unused;
+    }
+}
+
+void check_lockstep(const hdl::Part& rtl, const std::vector<Values>& cycles) {
+    const hdl::Module top = with_masks(rtl);
+    PortVectors vectors;
+    for (const Values& cycle : cycles)
+        vectors.push_back({1, bits_of(top, false, cycle), bits_of(top, true, cycle)});
+    std::string verilog = verilog_bench(top, vectors, "");
+    for (const auto& file : verilog_files(top, "")) verilog += file.second;
+    const ScratchFolder folder;
+    write_file((folder.path() / "alone.v").string(), verilog);
+    const Process::Result result =
+        Process({"sh", "-c", "iverilog alone.v && vvp a.out"}, "", folder.path()).finish();
+    BOOST_TEST(result.out.rfind("PASS", 0) == 0U, rtl->name << ": " << result.out << result.err);
+}
+
+}  // namespace rssim::test

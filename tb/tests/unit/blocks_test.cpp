@@ -1,0 +1,181 @@
+// Each block alone, against the reference's intermediate values, and in lockstep with its RTL.
+#include <algorithm>
+#include <boost/test/unit_test.hpp>
+
+#include <numeric>
+#include "models/blocks/encoder/encoder.h"
+#include "models/blocks/solver/solver.h"
+#include "models/decoders/architectures.h"
+#include "models/decoders/staged/staged.h"
+#include "models/decoders/streaming/streaming.h"
+#include "tb/harness/levels.h"
+#include "tb/tests/unit/isolated.h"
+#include "tb/tests/unit/reference_word.h"
+
+BOOST_AUTO_TEST_SUITE(blocks_test)
+
+using namespace rssim;
+using test::Items;
+using test::ReferenceWord;
+using test::Values;
+
+using OnLink = Items (ReferenceWord::*)() const;
+/// Gets the items that the block gave for a word.
+using Check = std::function<void(const ReferenceWord&, const Items&)>;
+
+/// Each field that the reference has must be in the item. An array may go on past the reference's.
+Check gives(OnLink expected) {
+    return [expected](const ReferenceWord& word, const Items& given) {
+        const Items items = (word.*expected)();
+        BOOST_REQUIRE_EQUAL(given.size(), items.size());
+        for (std::size_t i = 0; i < items.size(); ++i) {
+            for (const auto& [name, values] : items[i]) {
+                std::vector<unsigned> found = given[i].at(name);
+                found.resize(values.size());
+                BOOST_TEST_INFO(name << " of item " << i);
+                BOOST_TEST(found == values, boost::test_tools::per_element());
+            }
+        }
+    };
+}
+
+/// Every design that has this block, for a spread of codes, with lanes and folds where it takes them.
+std::vector<std::pair<Plan, Stage>> plans_with(const std::string& block) {
+    std::vector<std::pair<Plan, Stage>> found;
+    Random random(4, 0);
+    for (int trial = 0; trial < 12; ++trial) {
+        const Code code = trial == 0 ? Code(15, 9) : test::random_code(random, 9, 40);
+        for (Design design : test::basic_designs(trial % 3 == 2)) {
+            Design other = design;
+            other.lanes = std::gcd(code.n(), 12U);
+            if (trial % 2 == 1 && exists(code, other)) design = other;
+            other = design;
+            other.fold = 1 + random.below(code.r());
+            if (trial % 4 > 1 && exists(code, other)) design = other;
+            const Plan plan = make_plan(code, design);
+            std::vector<Stage> stages = plan.stages();
+            stages.push_back(plan.encoder);
+            for (const Stage& stage : stages) {
+                if (stage.block == block) found.emplace_back(plan, stage);
+            }
+        }
+    }
+    return found;
+}
+
+template <class Unit>
+void check_block(const std::string& block, hdl::Part (*rtl)(const Plan&), OnLink takes, const Check& check) {
+    const std::vector<std::pair<Plan, Stage>> plans = plans_with(block);
+    BOOST_REQUIRE(!plans.empty());
+    for (std::size_t seed = 0; seed < plans.size(); ++seed) {
+        const Plan& plan = plans[seed].first;
+        const unsigned each = plans[seed].second.gives;
+        test::check_isolated(test::options_of(plan), [&] {
+            Random random(seed, 0);
+            // Icarus is slow, so it gets one design in five.
+            test::BlockRun run{{}, {}, 30 * each, seed % 4 * 0.25, seed, seed % 5 == 1 ? rtl(plan) : nullptr};
+            std::vector<ReferenceWord> words;
+            while (words.size() * each < run.outputs) {
+                const ReferenceWord& word = words.emplace_back(plan, random);
+                for (const Values& item : (word.*takes)()) run.inputs.push_back(item);
+                for (const Values& item : word.received()) run.delayed.push_back(item);
+            }
+            std::unique_ptr<Unit> unit;
+            if constexpr (std::is_same_v<Unit, Solver>) {
+                unit.reset(plan.solver_kind.make("block", plan));
+            } else {
+                unit = std::make_unique<Unit>("block", plan);
+            }
+            const Items given = test::drive_alone(*unit, plan, run);
+            BOOST_REQUIRE_EQUAL(given.size(), run.outputs);
+            for (std::size_t i = 0; i < words.size(); ++i)
+                check(words[i], {given.begin() + i * each, given.begin() + (i + 1) * each});
+        });
+    }
+}
+
+Polynomial polynomial(const Items& items, const std::string& name) {
+    Polynomial p;
+    for (const Values& item : items) p.insert(p.end(), item.at(name).begin(), item.at(name).end());
+    return trimmed(p);
+}
+
+/// A solver may leave the same factor on both polynomials: a constant times a power of x.
+void check_solution(const ReferenceWord& word, const Items& given) {
+    const Plan& plan = word.plan;
+    const Field& field = plan.code.field();
+    const bool refused = given.back().at("failed")[0] != 0;
+    if (word.erasures > plan.code.r()) BOOST_TEST(refused);
+    if (word.decoding.verdict.failed) {
+        // Past the bound the solvers find different locators. None may look like a correction.
+        unsigned roots = 0;
+        for (unsigned i = 0; i < plan.code.n(); ++i)
+            roots += evaluate(field, polynomial(given, "locator"), field.inverse(plan.code.locator(i))) == 0
+                         ? 1
+                         : 0;
+        BOOST_TEST((refused || roots != given.back().at("degree")[0]));
+        return;
+    }
+    BOOST_TEST(!refused);
+    const Division ratio = divide(field, polynomial(given, "locator"), word.decoding.locator);
+    BOOST_TEST(ratio.remainder.empty());
+    BOOST_TEST(ratio.quotient.size() - std::count(ratio.quotient.begin(), ratio.quotient.end(), 0) == 1U);
+    BOOST_TEST(given.back().at("degree")[0] == word.decoding.length);
+    BOOST_TEST(polynomial(given, "evaluator") == (plan.schedule.gives_evaluator
+                                                      ? multiply(field, ratio.quotient, word.evaluator())
+                                                      : truncated(word.decoding.syndromes, plan.max_degree)));
+}
+
+BOOST_AUTO_TEST_CASE(encoder) {
+    check_block<Encoder>("Encoder", hdl::encoder_rtl, &ReferenceWord::messages,
+                         gives(&ReferenceWord::codeword));
+}
+
+BOOST_AUTO_TEST_CASE(syndrome) {
+    check_block<Syndrome>("Syndrome", hdl::syndrome_rtl, &ReferenceWord::received,
+                          gives(&ReferenceWord::syndromes));
+}
+
+BOOST_AUTO_TEST_CASE(solver) {
+    check_block<Solver>("Solver", hdl::solver_rtl, &ReferenceWord::syndromes, check_solution);
+}
+
+BOOST_AUTO_TEST_CASE(chien) {
+    check_block<StagedChien>("StagedChien", hdl::staged_chien_rtl, &ReferenceWord::solution,
+                             gives(&ReferenceWord::located));
+    check_block<StreamingChien>("StreamingChien", hdl::streaming_chien_rtl, &ReferenceWord::solution,
+                                gives(&ReferenceWord::trials));
+}
+
+BOOST_AUTO_TEST_CASE(forney) {
+    check_block<StagedForney>("StagedForney", hdl::staged_forney_rtl, &ReferenceWord::located,
+                              gives(&ReferenceWord::repair));
+    check_block<StreamingForney>("StreamingForney", hdl::streaming_forney_rtl, &ReferenceWord::trials,
+                                 gives(&ReferenceWord::errors));
+}
+
+BOOST_AUTO_TEST_CASE(correction) {
+    check_block<StagedCorrection>("StagedCorrection", hdl::staged_correction_rtl, &ReferenceWord::repair,
+                                  gives(&ReferenceWord::decoded));
+    check_block<StreamingCorrection>("StreamingCorrection", hdl::streaming_correction_rtl,
+                                     &ReferenceWord::errors, gives(&ReferenceWord::decoded));
+}
+
+BOOST_AUTO_TEST_CASE(encoder_with_padding_in_any_lane) {
+    Random random(5, 0);
+    for (int trial = 0; trial < 60; ++trial) {
+        const Code code = test::random_code(random, 16, 60);
+        const Design design{Architecture::streaming, "ribm", 1, 1 + random.below(code.n())};
+        test::check_isolated(test::options_of(make_plan(code, design)), [&] {
+            const auto codec = make_codec(Level::cycle, code, design);
+            for (int i = 0; i < 5; ++i) {
+                const test::Sample s = test::sample(code, random, 0, 0);
+                Word word(code.n());
+                codec->encode(s.message.data(), word.data(), 1);
+                BOOST_TEST(word == s.sent);
+            }
+        });
+    }
+}
+
+BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,279 @@
+// Whole designs, through the bench that `sim` uses.
+#include <boost/test/unit_test.hpp>
+
+#include "models/base/error.h"
+#include "models/codec/plain_codec.h"
+#include "models/decoders/architectures.h"
+#include "models/stream/target.h"
+#include "tb/harness/simulation.h"
+#include "tb/tests/unit/isolated.h"
+#include "tb/tests/unit/samples.h"
+
+using namespace rssim;
+
+namespace {
+
+/// Errors and erasures around the bound.
+class AroundTheBound : public ErrorModel {
+public:
+    explicit AroundTheBound(const Plan& plan) : code_(plan.code), erasures_(plan.erasures) {}
+    void draw(Random& random, Hits& hits) override {
+        const test::Sample s = test::random_sample(code_, random, erasures_);
+        hits.clear();
+        for (unsigned i = 0; i < code_.n(); ++i) {
+            if (s.erased[i] != 0 || s.sent[i] != s.received[i])
+                hits.push_back({i, Symbol(s.sent[i] ^ s.received[i]), s.erased[i] != 0});
+        }
+    }
+    bool erases() const override { return erasures_; }
+
+private:
+    Code code_;
+    bool erasures_;
+};
+
+Simulation simulation_of(const Plan& plan, std::uint64_t words) {
+    Simulation simulation(plan);
+    simulation.traffic.words = words;
+    simulation.traffic.errors = std::make_shared<AroundTheBound>(plan);
+    return simulation;
+}
+
+Timing run_soundly(const Simulation& simulation) {
+    const SimulationResult outcome = simulate(simulation);
+    BOOST_TEST(outcome.tally.first_mismatch == "");
+    BOOST_TEST(outcome.tally.words == simulation.traffic.words);
+    return *outcome.timing;
+}
+
+/// Asserts on every link that a refused item is offered again, unchanged.
+class HoldCheck {
+public:
+    void operator()(Cycle /*edge*/, const Watch& top) { check(top, top.find("rst")->read() != 0); }
+
+private:
+    void check(const Watch& scope, bool reset) {
+        for (const Watch& child : scope.children()) check(child, reset);
+        if (scope.find("out_valid") == nullptr) return;
+        std::vector<unsigned> offer;
+        for (const Probe& probe : scope.probes()) {
+            if (probe.name.rfind("out_", 0) == 0 && probe.name != "out_ready" && probe.name != "out_fill")
+                offer.push_back(probe.read());
+        }
+        std::vector<unsigned>& refused = refused_[&scope];
+        if (!refused.empty() && refused != offer) BOOST_ERROR(scope.name() << " changed an offer");
+        const bool waits =
+            !reset && scope.find("out_valid")->read() != 0 && scope.find("out_ready")->read() == 0;
+        refused = waits ? offer : std::vector<unsigned>();
+    }
+
+    std::map<const Watch*, std::vector<unsigned>> refused_;
+};
+
+/// With the activity of every block whose name holds one of these.
+std::string summary(const Simulation& simulation, const std::vector<std::string>& blocks) {
+    return test::isolated(test::options_of(simulation.plan), [&] {
+        const SimulationResult outcome = simulate(simulation);
+        const Tally& t = outcome.tally;
+        const Timing& timing = *outcome.timing;
+        BOOST_TEST(t.first_mismatch == "");
+        std::string text = join(timing.cycles, " ", timing.latency, " ", timing.cycles_per_word, "; ",
+                                t.clean, " ", t.corrected, " ", t.failed, " ", t.miscorrected);
+        for (const BlockActivity& block : timing.blocks) {
+            const auto named = [&](const std::string& part) {
+                return block.name.find(part) != std::string::npos;
+            };
+            if (std::any_of(blocks.begin(), blocks.end(), named))
+                text += join("; ", block.busy, " ", block.starved, " ", block.stalled);
+        }
+        return text;
+    });
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(designs_test)
+
+BOOST_AUTO_TEST_CASE(a_sample_of_rs_7_3_through_each_design) {
+    const Code code(7, 3);
+    for (const Design& design : test::basic_designs()) {
+        test::check_isolated(describe(design), [&] {
+            constexpr std::size_t count = 20000;
+            Word words(7 * count);
+            Random(6, 0).fill(words.data(), words.size(), 3);
+            Word expected = words;
+            std::vector<Verdict> verdicts(count);
+            std::vector<Verdict> right(count);
+            const auto codec = make_codec(Level::cycle, code, design);
+            codec->decode(words.data(), nullptr, verdicts.data(), count);
+            PlainCodec(code).decode(expected.data(), nullptr, right.data(), count);
+            BOOST_TEST((words == expected));
+            BOOST_TEST((verdicts == right));
+        });
+    }
+}
+
+BOOST_AUTO_TEST_CASE(extreme_codes) {
+    const CodeParameters ccsds{40, 30, 8, 0x187, 2, 112, 11, true, Basis::dual};
+    for (const CodeParameters& p : {CodeParameters{2, 1},
+                                    {3, 1},
+                                    {3, 2},
+                                    {7, 6},
+                                    {7, 1},
+                                    {15, 1},
+                                    {15, 14},
+                                    {63, 42},
+                                    {20, 11, 16},
+                                    ccsds}) {
+        for (const bool errors_only : {false, true}) {
+            for (const Design& design : test::basic_designs(errors_only)) {
+                const Plan plan = make_plan(Code(p), design);
+                test::check_isolated(test::options_of(plan), [&] { run_soundly(simulation_of(plan, 100)); });
+            }
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(random_designs_survive_stalls_and_resets) {
+    Random random(7, 0);
+    for (unsigned trial = 0; trial < 300; ++trial) {
+        const Code code = test::random_code(random, 10, 40);
+        Simulation simulation = simulation_of(make_plan(code, test::random_design(code, random)), 40);
+        simulation.traffic.seed = trial;
+        simulation.traffic.stall = std::vector<double>{0, 0.1, 0.5, 0.8}[trial % 4];
+        simulation.traffic.resets = trial % 3 == 0 ? 6 : 0;
+        simulation.traffic.jams = trial % 7 < 2;
+        if (trial % 5 == 0) simulation.observer = HoldCheck();
+        test::check_isolated(join(test::options_of(simulation.plan), " --seed ", trial),
+                             [&] { run_soundly(simulation); });
+    }
+}
+
+BOOST_AUTO_TEST_CASE(sleep_and_the_fast_clock_change_nothing) {
+    Random random(8, 0);
+    for (unsigned trial = 0; trial < 40; ++trial) {
+        const Code code = test::random_code(random, 6, 30);
+        Simulation simulation = simulation_of(make_plan(code, test::random_design(code, random)), 12);
+        simulation.traffic.stall = trial % 2 == 0 ? 0.95 : 0;
+        simulation.traffic.resets = trial % 3;
+        const std::string sleeping = summary(simulation, {""});
+        for (const auto& [sleep, plain] : {std::pair{false, true}, {true, true}, {false, false}}) {
+            Clocked::allow_sleep(sleep);
+            simulation.plain_clock = plain;
+            BOOST_TEST(summary(simulation, {""}) == sleeping);
+        }
+        Clocked::allow_sleep(true);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_transaction_level_keeps_the_same_time) {
+    Random random(9, 0);
+    for (unsigned trial = 0; trial < 400; ++trial) {
+        const Code code = test::random_code(random, 8, 70);
+        Simulation simulation =
+            simulation_of(make_plan(code, test::random_design(code, random)), 1 + random.below(40));
+        std::vector<std::string> holding;
+        for (const Stage& stage : simulation.plan.stages()) {
+            if (stage.kind == Stage::hold) holding.push_back(stage.name);
+        }
+        const std::string clocked = summary(simulation, holding);
+        simulation.level = Level::tlm;
+        BOOST_TEST_INFO(test::options_of(simulation.plan) << " --words " << simulation.traffic.words);
+        BOOST_TEST(summary(simulation, holding) == clocked);
+        const Timing alone = time_decoder(simulation.plan, simulation.traffic.words);
+        BOOST_TEST(clocked.rfind(join(alone.cycles + 2, " ", alone.latency, " ", alone.cycles_per_word, ";"),
+                                 0) == 0U);
+    }
+}
+
+// The sink takes a beat in a share 1 - p of the cycles, and nothing else is as slow.
+BOOST_AUTO_TEST_CASE(a_pausing_sink_sets_the_rate_at_each_level) {
+    for (const Design& design : test::basic_designs()) {
+        for (const Level level : {Level::tlm, Level::cycle}) {
+            Simulation simulation = simulation_of(make_plan(Code(63, 33), design), 300);
+            simulation.level = level;
+            simulation.traffic.stall = 0.6;
+            test::check_isolated(join(describe(design), " at ", name_of(level)), [&] {
+                BOOST_TEST(run_soundly(simulation).cycles_per_word == 63 / 0.4,
+                           boost::test_tools::tolerance(0.03));
+            });
+        }
+    }
+}
+
+// Behind a deep delay FIFO the sink holds up the solver too, which is then at work or stalled all the time.
+BOOST_AUTO_TEST_CASE(back_pressure_reaches_the_solver_at_each_level) {
+    Design design;
+    design.delay_depth = 1000;
+    for (const Level level : {Level::tlm, Level::cycle}) {
+        Simulation simulation = simulation_of(make_plan(Code(63, 33), design), 300);
+        simulation.level = level;
+        simulation.traffic.stall = 0.6;
+        test::check_isolated(name_of(level), [&] {
+            const Timing timing = run_soundly(simulation);
+            const BlockActivity& solver = timing.blocks.at(3);
+            BOOST_TEST(solver.busy == 300 * 63);
+            BOOST_TEST(1.0 * solver.stalled / timing.cycles == 0.6, boost::test_tools::tolerance(0.1));
+        });
+    }
+}
+
+// A block waits for room only to hand on, so each word keeps it at work for just its own time.
+BOOST_AUTO_TEST_CASE(a_block_works_on_while_its_last_result_waits) {
+    for (const char* name : {"solver", "chien", "forney"}) {
+        Design design;
+        design.delay_depth = 200;
+        Simulation simulation = simulation_of(make_plan(Code(15, 9), design), 30);
+        simulation.traffic.jams = true;
+        test::check_isolated(name, [&] {
+            Cycle taken = 0;
+            bool waited = false;
+            unsigned late = 0;
+            unsigned prompt = 0;
+            simulation.observer = [&](Cycle edge, const Watch& top) {
+                const Watch& block = *top.find_scope(name);
+                const auto high = [&](const char* signal) { return block.find(signal)->read() != 0; };
+                if (waited) ++(high("out_valid") ? prompt : late);
+                waited = !high("in_ready") && edge >= taken + 15 && high("out_valid") && high("out_ready");
+                if (high("in_valid") && high("in_ready")) taken = edge;
+            };
+            run_soundly(simulation);
+            BOOST_TEST(prompt > 0U);
+            BOOST_TEST(late == 0U);
+        });
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_encoder_marks_no_erasure_and_the_chien_block_flags_each_root_once) {
+    Simulation simulation(make_plan(Code(15, 9)));
+    simulation.traffic.words = 1;
+    simulation.traffic.errors = std::make_shared<FixedHits>(Hits{{3, 1, false}, {14, 1, false}});
+    test::check_isolated("an error in the last symbol", [&] {
+        unsigned erased = 0;
+        unsigned roots = 0;
+        simulation.observer = [&](Cycle /*edge*/, const Watch& top) {
+            erased += top.find_scope("encoder")->find("out_erased")->read();
+            roots += top.find_scope("chien")->find("root")->read();
+        };
+        run_soundly(simulation);
+        BOOST_TEST(erased == 0U);
+        BOOST_TEST(roots == 2U);
+    });
+}
+
+BOOST_AUTO_TEST_CASE(the_default_delay_fifo_is_full_and_one_less_loses_the_rate) {
+    for (Design design : test::basic_designs()) {
+        const Code code(31, 25);
+        const unsigned depth = make_plan(code, design).delay_depth;
+        for (const unsigned shortfall : {0, 1}) {
+            design.delay_depth = depth - shortfall;
+            test::check_isolated(describe(design), [&] {
+                const Timing timing = run_soundly(simulation_of(make_plan(code, design), 30));
+                BOOST_TEST((timing.cycles_per_word == 31) == (shortfall == 0));
+                BOOST_TEST(timing.fifos.back().peak + 1 >= design.delay_depth);
+            });
+        }
+    }
+}
+
+BOOST_AUTO_TEST_SUITE_END()

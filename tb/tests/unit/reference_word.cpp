@@ -1,0 +1,121 @@
+#include "tb/tests/unit/reference_word.h"
+
+#include <algorithm>
+
+namespace rssim::test {
+
+ReferenceWord::ReferenceWord(const Plan& its_plan, Random& random)
+    : plan(its_plan),
+      sample(random_sample(plan.code, random, plan.erasures)),
+      decoding(PlainCodec(plan.code).work_through(sample.received.data(), sample.erased.data())),
+      erasures(std::count(sample.erased.begin(), sample.erased.end(), 1)),
+      hopeless(erasures > plan.code.r() || 2 * decoding.length > plan.code.r() + erasures),
+      scale{Symbol(plan.schedule.gives_evaluator ? 1 + random.below(plan.code.field().order()) : 1)} {}
+
+Items ReferenceWord::beats(const Word& symbols) const {
+    Items items(divide_up(symbols.size(), plan.lanes));
+    for (std::size_t i = 0; i < symbols.size(); ++i) items[i / plan.lanes]["data"].push_back(symbols[i]);
+    for (Values& item : items) item["last"] = {&item == &items.back()};
+    return items;
+}
+
+Items ReferenceWord::with_status(Items items) const {
+    for (Values& item : items) {
+        const bool last = &item == &items.back();
+        item["last"] = {last};
+        item["failed"] = {last && decoding.verdict.failed};
+        item["corrections"] = {last ? decoding.verdict.corrections : 0};
+    }
+    return items;
+}
+
+std::vector<unsigned> ReferenceWord::scaled(const Polynomial& p, unsigned terms) const {
+    Polynomial product = multiply(plan.code.field(), scale, p);
+    product.resize(terms);
+    return {product.begin(), product.end()};
+}
+
+Polynomial ReferenceWord::evaluator() const {
+    if (plan.schedule.evaluator_shift == 0) return decoding.evaluator;
+    const Polynomial whole = multiply(plan.code.field(), decoding.locator, decoding.syndromes);
+    return {whole.begin() + std::min<std::size_t>(plan.code.r(), whole.size()), whole.end()};
+}
+
+Items ReferenceWord::received() const {
+    Items items = beats(sample.received);
+    for (unsigned i = 0; i < plan.code.n(); ++i) items[i / plan.lanes]["erased"].push_back(sample.erased[i]);
+    return items;
+}
+
+Items ReferenceWord::syndromes() const {
+    const Code& code = plan.code;
+    Values item{{"syndrome", {decoding.syndromes.begin(), decoding.syndromes.end()}},
+                {"erasures", {std::min(erasures, code.r() + 1)}}};
+    for (unsigned i = code.n(); i-- > 0;) {
+        if (sample.erased[i] != 0 && item["erasure"].size() < code.r())
+            item["erasure"].push_back(code.locator(code.n() - 1 - i));
+    }
+    return {item};
+}
+
+Items ReferenceWord::solution() const {
+    if (hopeless) return {{{"failed", {1}}}};
+    return {{{"locator", scaled(decoding.locator, plan.max_degree + 1)},
+             {"evaluator",
+              scaled(plan.schedule.gives_evaluator ? evaluator() : decoding.syndromes, plan.max_degree)},
+             {"degree", {decoding.length}},
+             {"failed", {0}}}};
+}
+
+Items ReferenceWord::located() const {
+    Values item = solution()[0];
+    item.erase("degree");
+    if (!hopeless) item["position"] = decoding.roots;
+    item["failed"] = {decoding.verdict.failed};
+    item["corrections"] = {decoding.verdict.corrections};
+    return {item};
+}
+
+Items ReferenceWord::repair() const {
+    Values item = located()[0];
+    item.erase("locator");
+    if (hopeless) return {item};
+    item["evaluator"] = scaled(evaluator(), plan.max_degree);
+    const std::vector<unsigned> locator = scaled(decoding.locator, plan.max_degree + 1);
+    for (unsigned i = 1; i <= plan.max_degree; i += 2) item["derivative"].push_back(locator[i]);
+    return {item};
+}
+
+// Forney's formula, as X^-(fcr + shift) evaluator(1/X) over (1/X) locator'(1/X).
+Items ReferenceWord::trials() const {
+    const Code& code = plan.code;
+    const Field& field = code.field();
+    Items items(plan.beats);
+    for (unsigned i = 0; i < code.n(); ++i) {
+        Values& item = items[i / plan.lanes];
+        item["root"].push_back(!hopeless && std::count(decoding.roots.begin(), decoding.roots.end(), i) != 0);
+        if (hopeless) continue;
+        const Symbol x = field.inverse(code.locator(code.n() - 1 - i));
+        const auto at_x = [&](const Polynomial& p, unsigned power) {
+            return field.multiply(field.power(x, power), evaluate(field, multiply(field, scale, p), x));
+        };
+        item["numerator"].push_back(at_x(evaluator(), code.fcr() + plan.schedule.evaluator_shift));
+        item["denominator"].push_back(at_x(derivative(decoding.locator), 1));
+    }
+    return with_status(items);
+}
+
+Items ReferenceWord::errors() const {
+    if (decoding.verdict.failed) return with_status(Items(plan.beats));
+    Word values(plan.code.n());
+    for (const Correction& correction : decoding.corrections) values[correction.index] = correction.value;
+    return with_status(beats(values));
+}
+
+Items ReferenceWord::decoded() const {
+    Word word = sample.received;
+    for (const Correction& correction : decoding.corrections) word[correction.index] ^= correction.value;
+    return with_status(beats(word));
+}
+
+}  // namespace rssim::test

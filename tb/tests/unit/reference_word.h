@@ -1,0 +1,41 @@
+#pragma once
+
+#include "models/codec/plain_codec.h"
+#include "tb/tests/unit/block_bench.h"
+#include "tb/tests/unit/samples.h"
+
+namespace rssim::test {
+
+/// The items that should cross each link for one random word, from the reference codec's intermediate values.
+/// The plan's lanes must divide n. A field that means nothing for this word is left out.
+struct ReferenceWord {
+    ReferenceWord(const Plan& its_plan, Random& random);
+
+    Items messages() const { return beats(sample.message); }
+    Items codeword() const { return beats(sample.sent); }
+    Items received() const;
+    Items syndromes() const;
+    Items solution() const;
+    Items located() const;
+    Items repair() const;
+    Items trials() const;
+    Items errors() const;
+    Items decoded() const;
+
+    /// The evaluator in the form that the plan's solver leads to, for a locator with locator[0] = 1.
+    Polynomial evaluator() const;
+
+    const Plan& plan;
+    Sample sample;
+    Decoding decoding;
+    unsigned erasures;
+    bool hopeless;     ///< the solver can tell that it fails
+    Polynomial scale;  ///< a constant, as an inversionless solver leaves on both polynomials
+
+private:
+    Items beats(const Word& symbols) const;
+    Items with_status(Items items) const;
+    std::vector<unsigned> scaled(const Polynomial& p, unsigned terms) const;
+};
+
+}  // namespace rssim::test

@@ -1,0 +1,485 @@
+#include <fmt/format.h>
+
+#include <boost/test/unit_test.hpp>
+
+#include "models/base/error.h"
+#include "tb/app/files/stimulus.h"
+#include "tb/app/files/word_writer.h"
+
+using namespace rssim;
+using namespace std::string_literals;
+
+namespace {
+
+struct Shape {
+    unsigned m = 8;
+    unsigned length = 6;
+    FileFormat format{};
+};
+
+struct Reading {
+    std::string words;  ///< "1 2 * / 4 5 6", or the refusal
+    std::string notices;
+};
+
+Reading read(const std::string& name, const std::string& text, const Shape& shape = {}) {
+    Reading reading;
+    try {
+        WordReader reader(Input::from_memory(name, text), Field(shape.m), shape.length, shape.format,
+                          [&](const std::string& said) { reading.notices += said + "\n"; });
+        for (FileWord word; reader.next(word);) {
+            reading.words += reading.words.empty() ? "" : " / ";
+            for (unsigned i = 0; i < shape.length; ++i)
+                reading.words +=
+                    (i == 0 ? "" : " ") + (word.erased[i] != 0 ? "*" : std::to_string(word.symbols[i]));
+        }
+    } catch (const Error& error) {
+        reading.words = error.what();
+    }
+    return reading;
+}
+
+struct Case {
+    const char* name;
+    std::string text;
+    const char* said = "";  ///< part of the notice or of the refusal; "" if there must be no notice
+};
+
+bool has(const std::string& text, const std::string& part) {
+    return text.find(part) != std::string::npos;
+}
+
+void check_all_give(const std::string& words, const std::vector<Case>& cases, const Shape& shape = {}) {
+    for (const Case& c : cases) {
+        BOOST_TEST_CONTEXT(c.text) {
+            const Reading reading = read(c.name, c.text, shape);
+            BOOST_TEST(reading.words == words);
+            BOOST_TEST((*c.said == 0 ? reading.notices.empty() : has(reading.notices, c.said)),
+                       reading.notices);
+        }
+    }
+}
+
+void check_all_refused(const std::vector<Case>& cases, const Shape& shape = {}) {
+    for (const Case& c : cases) {
+        const std::string said = read(c.name, c.text, shape).words;
+        BOOST_TEST((said.rfind(c.name + ":"s, 0) == 0 && has(said, c.said)), c.text << " gave " << said);
+    }
+}
+
+std::string widened(const std::string& text, unsigned unit, bool big_endian) {
+    std::string wide;
+    for (const char c : text)
+        wide += big_endian ? std::string(unit - 1, '\0') + c : c + std::string(unit - 1, '\0');
+    return wide;
+}
+
+std::string repeated(const std::string& text, unsigned times) {
+    std::string result;
+    while (times-- > 0) result += text;
+    return result;
+}
+
+const std::string two = "121 71 189 242 52 6 / 222 0 240 132 191 92";
+const std::string one = "121 71 189 242 52 6";
+const std::string plain = "121 71 189 242 52 6\n222 0 240 132 191 92\n";
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(word_file_test)
+
+BOOST_AUTO_TEST_CASE(encodings_and_line_endings) {
+    check_all_give(two, {
+                            {"w", plain},
+                            {"w", "\xef\xbb\xbf" + plain},
+                            {"w", "121 71 189 242 52 6\r222 0 240 132 191 92"},
+                            {"w", "121 71 189 242 52 6\r\r\n222 0 240 132 191 92\r\n\x1a"},
+                            {"w", "\xff\xfe" + widened(plain, 2, false)},
+                            {"w", "\xfe\xff" + widened(plain, 2, true)},
+                            {"w", widened(plain, 2, false)},
+                            {"w", "\xff\xfe\0\0"s + widened(plain, 4, false)},
+                            {"w",
+                             "Mesur\xe9 \xe0 20 \xb0"
+                             "C\n" +
+                                 plain},
+                            {"w", "121\u00a071 189 242 52 6\u2028\x1b[32m222\x1b[0m 0 240 132 191 ９２"},
+                        });
+}
+
+BOOST_AUTO_TEST_CASE(lists_and_tables) {
+    check_all_give(
+        two, {
+                 {"w",
+                  "# 2 words\n\n121\t71\t189\t242\t52\t6 # 1st\n222, 0, 240, 132, 191, 92 // 2nd\n% 3\n-- "
+                  "4\n; 5\n"},
+                 {"w", "121\n71\n189\n242\n52\n6\n222\n0\n240\n132\n191\n92\n"},
+                 {"w", "value\n121 71 189 242\n52 6 222 0\n240 132 191 92\nEND\n", "run across the lines"},
+                 {"w.csv",
+                  "sep=;\nRS(6,2) test "
+                  "12;;;\n2024-01-02\ns0;s1;s2;s3;s4;s5\n121;71;189;242;52;6\n;;;\n\"222\";\"0\";240;132;191;"
+                  "92\n"},
+                 {"w.csv", "121,0;71,0;189,0;242,0;52,0;6,0\n222,00;0,00;240,00;132,00;191,00;92,00\n"},
+                 {"w.csv", "\"121,0\",\"71,0\",189,242,52,6\n=\"222\",'0,240,132,191,92\n"},
+                 {"w", "1.21e+02 7.1e+01 1.89E+02 242. 52.000 6\n222.0 0.0 240 132 191 92\n"},
+                 {"w.csv",
+                  "time,rx[0],rx[1],rx[2],rx[3],rx[4],rx[5],note\n10,121,71,189,242,52,6,\"ok, "
+                  "1\"\n35,222,0,240,132,191,92,\n"},
+                 {"w.csv", ",0,1,2,3,4,5\n0,121,71,189,242,52,6\n1,222,0,240,132,191,92\n", "columns' names"},
+                 {"w.csv", "c0,c1,c2,c3,c4,c5\n" + plain, "columns' names"},
+                 {"w.csv", "A,B,C,D,E,F\n" + plain, "columns' names"},
+                 {"w", "1 121 71 189 242 52 6\n2 222 0 240 132 191 92\n", "rows' numbers"},
+                 {"w", "first 121 71 189 242 52 6\nsecond 222 0 240 132 191 92\n"},
+                 {"w", "Words: 2\nn = 6, k = 2\nword 1: 121 71 189 242 52 6\nword 2: 222 0 240 132 191 92\n"},
+                 {"w", "12:30:01 121 71 189 242 52 6\n12:30:02 222 0 240 132 191 92\n"},
+                 {"w", "0: 121 71 189 242\n4: 52 6 222 0\n8: 240 132 191 92\n", "run across the lines"},
+                 {"w.md",
+                  "| s0 | s1 | s2 | s3 | s4 | s5 |\n|---|---|---|---|---|---|\n| 121 | 71 | 189 | 242 | 52 | "
+                  "6 |\n| 222 | 0 | 240 | 132 | 191 | 92 |\n"},
+                 {"w", "Word 1\n121 71 189 242 52 6\nWord 2\n222 0 240 132 191 92\n"},
+                 {"w", "121 71 189 242 52 6\nPage 2 of 3\n222 0 240 132 191 92\n", "w:2: skipped"},
+             });
+}
+
+BOOST_AUTO_TEST_CASE(source_code_and_consoles) {
+    check_all_give(
+        two,
+        {
+            {"w", "[[121, 71, 189, 242, 52, 6], [222, 0, 240, 132, 191, 92]]"},
+            {"w",
+             "array([[121,  71, 189, 242,  52,   6],\n       [222,   0, 240, 132, 191,  92]], dtype=uint8)"},
+            {"w", "GF([121, 71, 189, 242, 52, 6, 222, 0,\n    240, 132, 191, 92], order=2^8)"},
+            {"w.py",
+             "import numpy as np\nN = 6\nrx = np.array([\n  [121, 71, 189, 242, 52, 6],\n  [222, 0, 240, "
+             "132, 191, 92],\n])\n"},
+            {"w.json",
+             "{\n \"n\": 6,\n \"words\": [\n  [\n   121,\n 71,\n 189,\n 242,\n 52,\n 6\n  ],\n  "
+             "[222,0,240,132,191,92]\n ],\n \"k\": 2\n}"},
+            {"w", "{\"codeword\":[121,71,189,242,52,6]}\n{\"codeword\":[222,0,240,132,191,92]}\n"},
+            {"w.c",
+             "#include <stdint.h>\n#define N 6\n/* 2 words,\n 1 2 3 4 5 6 */\nstatic const uint8_t rx[2][6] "
+             "=\n{\n {0x79, 0x47, 0xBD, 0xF2, 0x34, 6u}, /* 1 */\n {0xde, 0, 0xf0, 0x84, 0xbf, "
+             "0x5cU},\n};\nunsigned int rx_len = 12;\n"},
+            {"w.java",
+             "byte[] rx = new byte[] {(byte) 0x79, 71, (byte) 189, (byte) 242, 52, 6, 222, 0, 240, 132, 191, "
+             "92};"},
+            {"w.m", "rx = gf([121 71 189 242 52 6; ...\n 222 0 240 132 191 92], 8);"},
+            {"w.r", "rx <- c(121, 71, 189, 242, 52, 6, 222, 0, 240, 132, 191, 92)"},
+            {"w",
+             ">> rx\nrx =\n\n  2×6 uint8 matrix\n\n  Columns 1 through 5\n\n 121 71 189 242 52\n 222 0 240 "
+             "132 191\n\n  Column 6\n\n 6\n 92\n"},
+            {"w",
+             "rx = GF(2^8) array. Primitive polynomial = D^8+D^4+D^3+D^2+1 (285 decimal)\n\nArray elements = "
+             "\n\n" +
+                 plain},
+            {"w.sv",
+             "logic [7:0] rx [0:11] = '{8'h79, 8'h47, 8'hbd, 8'hF2, 8'd52, 8'b0000_0110,\n 'hde, 8'h0, "
+             "8'hf0, 8'h84, 8'hbf, 8'h5c};"},
+            {"w.vhd",
+             "type rom is array (0 to 11) of std_logic_vector(7 downto 0);\nconstant rx : rom := (\n "
+             "x\"79\", x\"47\", X\"BD\", x\"F2\", 16#34#, b\"00000110\", -- 1\n x\"de\", x\"00\", x\"f0\", "
+             "x\"84\", x\"bf\", x\"5c\");"},
+        });
+    check_all_give(one, {
+                            {"w.v",
+                             "initial begin\n mem[0] = 8'h79;\n mem[1] = 8'h47;\n mem[2] = 8'hbd;\n mem[3] "
+                             "<= 8'hf2;\n mem[4] = 52;\n mem[5] = 6;\nend\n"},
+                            {"w.v",
+                             "3'd0: q = 8'h79;\n3'd1: q = 8'h47;\n3'd2: q = 8'hbd;\n3'd3: q = 8'hf2;\n3'd4: "
+                             "q = 52;\n3'd5: q = 6;\n"},
+                            {"w.vhd",
+                             "constant rx : rom := (0 => x\"79\", 1 => x\"47\", 2 => x\"bd\",\n 3 => "
+                             "x\"f2\", 4 => x\"34\", 5 => x\"06\");"},
+                            {"w", " [1] 121 71 189 242 52\n [6] 6\n"},
+                            {"w.cpp", "const std::array<uint8_t, 6> rx{121, 71, 189, 242, 52, 6};"},
+                            {"w", "bytearray(b'\\x79\\x47\\xbd\\xf2\\x34\\x06')"},
+                            {"w", "['0x79', '0x47', '0xbd', '0xf2', '0x34', '0x6']"},
+                            {"w", "\"\\x79\\x47\\xbd\\xf2\\x34\\x06\""},
+                            {"w", "$79 $47 0BDh F2h &H34 0b110"},
+                            {"w", "a^212 α^253 alpha^109 \\alpha^{213} α¹⁰⁶ a**-229"},
+                        });
+}
+
+BOOST_AUTO_TEST_CASE(memory_files_and_dumps) {
+    check_all_give(
+        one, {
+                 {"w.mem", "// 1 word\n@10\n79 47 bd\n@13 f2\n34\n06\n"},
+                 {"w.hex", "00000079\n00000047\n000000bd\n000000f2\n00000034\n00000006\n"},
+                 {"w.mem", "01111001\n01000111\n10111101\n11110010\n00110100\n00000110\n", "binary"},
+                 {"w", "79 47 BD F2 34 06", "hexadecimal"},
+                 {"w", "79:47:bd:f2:34:06", "hexadecimal"},
+                 {"w", "7947BDF23406\n", "hexadecimal"},
+                 {"w", "48'h7947BDF23406\n"},
+                 {"w", "011110010100011110111101111100100011010000000110\n", "binary"},
+                 {"w", "121 071 189 242 052 006", "decimal"},
+                 {"w.coe",
+                  "; 1 2 3\nmemory_initialization_radix = 10; ten\nmemory_initialization_vector = 121,\n071, "
+                  "189,\n242 52\n6;\n"},
+                 {"w",
+                  "% 1 : 2; %\nDEPTH = 6;\nADDRESS_RADIX = BIN;\nDATA_RADIX = UNS;\nCONTENT\nBEGIN\n0 : 121 "
+                  "71; % 3 %\n[10..11] : 189 242; -- 4\n100 : 52;\n101 : 6;\nEND;\n"},
+                 {"w", "00000000: 7947 bdf2 3406                           yG..4.\n"},
+                 {"w", "00000000: 01111001 01000111 10111101 11110010 00110100 00000110  yG..4.\n"},
+                 {"w", "00000000  79 47 bd f2 34 06                                 |yG..4.|\n00000006\n"},
+                 {"w", "0000000 79 47 bd f2\n0000004 34 06\n0000006\n"},
+                 {"w.hex", ":060000007947BDF2340651\n:00000001FF\n"},
+                 {"w.bin", "\x79\x47\xbd\xf2\x34\x06"},
+             });
+    check_all_give("1 2 1 2 1 2 / 1 2 1 2 1 3",
+                   {
+                       {"w", "00000000  01 02  |..|\n*\n0000000a  01 03  |..|\n0000000c\n"},
+                       {"w.mif", "WIDTH=8;\nCONTENT BEGIN\n[0..A] : 1 2;\nB : 3;\nEND;"},
+                   });
+    check_all_give("16 * 3 * 5 *",
+                   {{"w", "16 * 3 xx 5 8'hxx"}, {"w.mem", "10 xx 03 XX 05 x"}, {"w.mem", "10xx03xx05xx"}});
+    check_all_give("0 1 2 2 4 10", {{"w", "0 1 a a^1 a^2 10"}}, {4});
+    check_all_give("1 2 3 4 5 6", {{"w", "123456", "run together"}, {"w", "01 02 03 04 05 06"}}, {4});
+    check_all_give("482 513",
+                   {{"w", "1e2 201", "hexadecimal"},
+                    {"w.bin", "\xe2\x01\x01\x02"},
+                    {"w", "00000000: e201 0102  ....\n"}},
+                   {10, 2});
+    check_all_give("49 10 50 10 51 / 10 52 10 53 10", {{"w.bin", "1\n2\n3\n4\n5\n", "looks like text"}},
+                   {8, 5});
+}
+
+BOOST_AUTO_TEST_CASE(the_radix_option_decides) {
+    const std::string padded = "10 02 31 07 45 20";
+    BOOST_TEST(has(read("w", padded).words, "--radix"));
+    BOOST_TEST(read("w", padded, {8, 6, {{}, 10}}).words == "10 2 31 7 45 20");
+    BOOST_TEST(read("w", padded, {8, 6, {{}, 16}}).words == "16 2 49 7 69 32");
+    BOOST_TEST(read("w.mem", padded, {8, 6, {{}, 10}}).words == "10 2 31 7 45 20");
+    BOOST_TEST(read("w", "0b11 0b00", {12, 2, {{}, 16}}).words == "2833 2816");
+    BOOST_TEST(read("w", "1 2 * 4 5 6", {8, 3, {{}, 0, true}}).words == "* 2 1 / 6 5 4");
+}
+
+BOOST_AUTO_TEST_CASE(mistakes_are_refused_with_their_line) {
+    check_all_refused({
+        {"w", plain + "1 2 256 4 5 6",
+         ":3: '256' is not a symbol: with m = 8 a symbol is a whole number from 0 to 255"},
+        {"w", plain + "1 2 3 4 5\n1 2 3 4 5 6 7", ":3: the line has 5 symbols, but a word has 6"},
+        {"w", "1 2 3 4\n5 6 7 8", ":2: the file ends with 2 symbols left over"},
+        {"w", "l21 71 189 242 52 6\n" + plain, ":1: 'l21'"},
+        {"w", "rx = 1 2 3 4 5 6\nrx = 1 2\n", ":2: 'rx' has 2 symbols"},
+        {"w", plain + "Total 1 2 3 4 5 6\n", ":3: 'Total'"},
+        {"w", "1 2 18g 4 5 6", "'18g'"},
+        {"w", "1 2 -3 4 5 6", "'-3'"},
+        {"w", "1 2 3.5 4 5 6", "'3.5'"},
+        {"w", "1 2 99999999999999999999999 4 5 6", "'99999999999999999999999'"},
+        {"w", plain + "#N/A,2,3,4,5,6", ":3: '#N/A'"},
+        {"w", plain + "NaN NaN NaN NaN NaN NaN", ":3: 'NaN'"},
+        {"w", "1\n2\nthree\n4\n5\n6\n7\n", ":3: 'three'"},
+        {"w.mem", "01\n02\n0x\n04\n05\n06\n", ":3: '0x'"},
+        {"w.mem", "01\n02\nzz\n04\n05\n06\n", ":3: 'zz'"},
+        {"w", "1,2,,4,5,6\n1,2,3,4,5,6,7", ":1: a cell is empty"},
+        {"w", "[[1,2,3,4,5,6],[1,2,3,4,5],[1,2,3,4,5,6,7]]", "a list has 5"},
+        {"w", "[[1,2,3,4,5,6],\n", ":1: this bracket is never closed"},
+        {"w", plain + "/* 1 2 3\n", ":3: this /* comment"},
+        {"w", "1,0\n2,0\n3,0\n4,0\n5,0\n6,0\n", "decimal comma"},
+        {"w", "s0,s2,s1,s3,s4,s5\n" + plain, "out of order"},
+        {"w", "id,s0,s1,s2,s3,s4,s5\n7,1,2,,4,5,6\n", ":2: the column 's2' is empty"},
+        {"w", R"({"codeword":[1,2,3,4,5,6],"message":[1,2,3,4,5,6]})", "message"},
+        {"w", "1 2 3 4 5 6 inject 0:1", "rssim sim"},
+        {"w", "# 1 2 3 4 5 6\n", "no symbols"},
+        {"w", "\x79\x01\x02", "--format raw"},
+        {"w", "PK\3\4", "save it as CSV"},
+        {"w.mem", "@0 1 2 3\n@4 4 5 6", ":2: the address is 4, but 3 is due"},
+        {"w.mif", "DEPTH=6;\nCONTENT BEGIN\n0 : 1 2 3 4 5 6;\n", "END"},
+        {"w.coe", "memory_initialization_radix=7;", "2, 10 or 16"},
+        {"w.hex", ":060000007947BDF2340652\n:00000001FF\n", "checksum"},
+        {"w", "00000000: f2bd4779     0634                    yG..4.\n", "single bytes"},
+        {"w", "00000000: 4779 f2bd 0634  yG..4.\n", "single bytes"},
+        {"w", "0000000 4779 f2bd 0634\n0000006\n", "single bytes"},
+        {"w", "00000000: 7947 bdf2  yG..\n00000008: 3406  4.\n", ":2: the offset is 8, but 4 is due"},
+        {"w.bin", "1234567", "word 2: the file ends with 1 symbol left"},
+    });
+    check_all_refused({{"w.bin", "\x01\x02\x03", "half a symbol"},
+                       {"w.bin", "\1\1\1\4", "byte 2: 1025"},
+                       {"w", "1.000 2", "'1.000'"}},
+                      {10, 2});
+}
+
+BOOST_AUTO_TEST_CASE(bytes_literals) {
+    check_all_give("49 50 3 4 32 92", {{"w", R"(b'12\x03\x04 \\')"},
+                                       {"w", R"(rx = bytearray(b"12\3\004 \\")  # b'1')"},
+                                       {"w", R"("12\x03\x04 \\")"},
+                                       {"w", "(b'12'\n b'\\x03\\x04 \\\\')"},
+                                       {"w.csv", R"("b'12\x03\x04 \\'")"}});
+    check_all_give("35 39 10 44 93 37", {{"w", R"(b'#\'\n,]%')"}, {"w", R"(b"#'\n,]%")"}});
+    check_all_give("92 120 48 49 92 110", {{"w", R"(rb'\x01\n')"}});
+    check_all_give("10 11 12 11 1 2", {{"w", "['a', 'b', 'c', 'b', '1', '2']", "hexadecimal"}});
+    BOOST_TEST((read("w", "b'" + repeated(", \\x01 a ", 30000) + "'").words ==
+                repeated("44 32 1 32 97 32 / ", 29999) + "44 32 1 32 97 32"));
+    check_all_refused({{"w", R"(b'12\x0g456')", R"('\x0g' is not a byte)"},
+                       {"w", R"(b'12\x03456)", "no closing"},
+                       {"w", "b'1234é'", "not ASCII"},
+                       {"w", "[b'123456', b'12345', b'1234567']", "a list has 5"}});
+    check_all_refused({{"w", R"(b'\x01\x02')", "needs two"}}, {10, 2});
+}
+
+BOOST_AUTO_TEST_CASE(indices_are_addresses) {
+    const Shape three{8, 3};
+    check_all_give("7 8 9 / 4 5 6",
+                   {{"w", "m[0]=7; m[1]=8; m[2]=9;\nm[3]=4; m[4]=5; m[5]=6;"},
+                    {"w", "m(1)=7\nm(2)=8\nm(3)=9\nm(1)=4\nm(2)=5\nm(3)=6"},
+                    {"w", "m[0][0]=7;\nm[0][1]=8;\nm[0][2]=9;\nm[1][0]=4;\nm[1][1]=5;\nm[1][2]=6;"},
+                    {"w", "{0: 7, 1: 8, 2: 9, 3: 4, 4: 5, 5: 6}"},
+                    {"w", "0e: 7\n0f: 8\n10: 9\n11: 4\n12: 5\n13: 6"},
+                    {"w", "8: 7\n9: 8\na: 9\nb: 4\nc: 5\nd: 6"},
+                    {"w",
+                     "when 0 => q <= 7;\nwhen 1 => q <= 8;\nwhen 2 => q <= 9;\n"
+                     "when 3 => q <= 4;\nwhen 4 => q <= 5;\nwhen 5 => q <= 6;"},
+                    {"w", "int p[3] = {7, 8, 9};\nint q[3] = {4, 5, 6};"},
+                    {"w", "100: 7 8 9\n250: 4 5 6"}},
+                   three);
+    check_all_refused({{"w", "m[1]=8'h2;\nm[0]=8'h1;\nm[2]=8'h3;", ":2: the index '0' of 'm' follows '1'"},
+                       {"w", "m(0) <= 1;\nm(1) <= 2;\nm(10) <= 3;", ":3: the index '10'"},
+                       {"w", "m[0]=1; m[2]=2; m[1]=3;", ":1: the index '2'"},
+                       {"w", R"((2 => x"03", 1 => x"02", 0 => x"01"))", ":1: the index '1' follows '2'"},
+                       {"w", "2'd0: d = 1;\n2'd2: d = 3;\n2'd1: d = 2;", ":2: the index"},
+                       {"w", "when 1 => q <= 2;\nwhen 0 => q <= 1;\nwhen 2 => q <= 3;", ":2: the index"},
+                       {"w", "m[0][0]=1;\nm[1][0]=2;\nm[0][1]=3;", ":2: the index"},
+                       {"w", "rx[1] = [4, 5, 6]\nrx[0] = [1, 2, 3]", ":2: the index"}},
+                      three);
+}
+
+BOOST_AUTO_TEST_CASE(a_label_never_reaches_back_over_a_symbol) {
+    const Shape three{8, 3};
+    check_all_give("7 8 9", {{"w", "[0]=7 [1]=8 [2]=9"}}, three);
+    check_all_refused({{"w", "m[2][3] = q=1, m[2][3] = q=1, 9z][3]= 5", ":1:"},
+                       {"w", "m[0]=7, m[1]=8, 4 5][2]=9", ":1:"},
+                       {"w", "m[0]=7, m[1]=[8]=9, 1][3]=4", ":1:"}},
+                      three);
+}
+
+BOOST_AUTO_TEST_CASE(a_bad_row_is_no_title) {
+    const std::string row = one + "\n";
+    for (const char* cell : {"?? ", "??? ", "ERR ", "- ", "-- ", "### "}) {
+        const std::string bad = repeated(cell, 6) + "\n";
+        check_all_refused({{"w", join(row, bad, row), ":2: "}, {"w", row + bad, ":2: "}});
+    }
+    check_all_refused({{"w", "word 1: " + row + "word 2: " + repeated("ERR ", 6), ":2: 'ERR'"},
+                       {"w", "rx: " + row + "rx: " + repeated("ERR ", 6), ":2: 'ERR'"},
+                       {"w", row + "ERR ERR ERR\n" + row, ":2: 'ERR'"}});
+    check_all_give(one + " / " + one, {{"w", repeated("p q r s t u\n" + row, 2)},
+                                       {"w", row + "timeout\n" + row, "w:2: skipped 'timeout'"}});
+}
+
+BOOST_AUTO_TEST_CASE(a_guess_is_checked_past_the_survey) {
+    const std::string start = repeated("10 20 30 40 50 60\n", 20000);
+    check_all_refused({{"w", start + "10 20 3f 40 50 60", ":20001: '3f'"},
+                       {"w", start + "10 20 03 40 50 60", ":20001: '03'"}});
+}
+
+BOOST_AUTO_TEST_CASE(one_very_long_line) {
+    const unsigned words = 20000;
+    const std::string expected = repeated(one + " / ", words - 1) + one;
+    BOOST_TEST((
+        read("w", "rx = [" + repeated("[121, 71, 189, 242, 52, 6], ", words) + "] # " + repeated("1 ", 70000))
+            .words == expected));
+    BOOST_TEST((read("w", repeated("7947bdf23406", words)).words == expected));
+}
+
+// The indent moves the cuts through a word's characters.
+BOOST_AUTO_TEST_CASE(where_a_long_line_is_cut_changes_nothing) {
+    const unsigned words = 7000;
+    const std::string expected = repeated(one + " / ", words - 1) + one;
+    for (const unsigned indent : {0, 1, 2, 3, 4, 5, 6, 7}) {
+        const std::string blanks(indent, ' ');
+        for (const char* word : {"121,0;71,0;189,0;242,0;52,0;6,0;", "121,0 71,0 189,0 242,0 52,0 6,0 ",
+                                 R"("121,0","71,0","189,0","242,0","52,0","6,0",)", "121,71,189,242,52,6,"})
+            BOOST_TEST((read("w", blanks + repeated(word, words)).words == expected), word << indent);
+        const std::string entry = blanks + "0 : " + repeated("121 71 189 242 52 6 ", words);
+        BOOST_TEST(
+            (read("w.mif", "DATA_RADIX = DEC;\nCONTENT BEGIN\n" + entry + ";\nEND;").words == expected));
+    }
+}
+
+// Each would take hours if a mark made the reader go back over the line.
+BOOST_AUTO_TEST_CASE(a_line_of_marks_is_read_once) {
+    const unsigned times = 400'000;
+    for (const std::string& line :
+         {repeated("(=", times), repeated("1", times) + repeated("%1", times),
+          "x 1 2 " + repeated("a{}", times), "[1 2 3 4 5 " + repeated("()", times) + repeated("a=>", times),
+          repeated("0:1'", times), repeated("\\'", times)})
+        BOOST_TEST(has(read("w", join(one, "\n", line, " 999\n")).words, "w:2: "), line.substr(0, 20));
+}
+
+BOOST_AUTO_TEST_CASE(a_comment_hides_no_decimal_commas) {
+    check_all_give(one, {{"w", "/* a, b */ 121,0;71,0;189,0;242,0;52,0;6,0"},
+                         {"w", "121 /**/ 71,0 189,0 242,0 52,0 6,0 /* a, b */"}});
+    const std::string row = "121,0;71,0;189,0;242,0;52,0;6,0";
+    for (const char* comment : {"/* a, b */", "// a, b", "# a, b", "-- a, b", " % a, b"})
+        check_all_give(one, {{"w", row + comment}, {"w", join(row, " ", comment)}});
+    check_all_give(one, {{"w", "/* a\nb, c */ " + row},
+                         {"w", join("/* a, b */", std::string(140'000, ' '), row)},
+                         {"w", "/* 1,0;2,0\n1,0;2,0 */ 121,71,189,242,52,6"}});
+    check_all_refused({{"w", row + "%", "is not a symbol"}});
+}
+
+BOOST_AUTO_TEST_CASE(lines_of_another_code_get_a_notice) {
+    check_all_give("1 2 3 4 5 6 / 7 8 9 10 11 12",
+                   {{"w", "1 2 3 4\n5 6 7 8\n9 10 11 12\n", "run across the lines"},
+                    {"w", "1 2 3\n4 5 6\n7 8 9\n10 11 12\n"}});
+}
+
+BOOST_AUTO_TEST_CASE(what_is_written_is_read_back) {
+    Random random(3, 0);
+    for (int trial = 0; trial < 600; ++trial) {
+        const Field field(2 + random.below(15));
+        const unsigned length = 1 + random.below(20);
+        const FileFormat format{static_cast<Form>(random.below(3)), std::array{2U, 10U, 16U}[random.below(3)],
+                                random.chance(0.5)};
+        if (format.form == Form::memh && format.radix == 10) continue;
+        std::vector<FileWord> words(1 + random.below(6),
+                                    {Word(length), std::vector<std::uint8_t>(length), 0, {}});
+        std::string text;
+        for (FileWord& word : words) {
+            for (unsigned i = 0; i < length; ++i) {
+                word.erased[i] = format.form != Form::raw && random.chance(0.1) ? 1 : 0;
+                word.symbols[i] = word.erased[i] != 0 ? 0 : random.below(field.size());
+            }
+            WordSpeller(field, format).append(word.symbols.data(), word.erased.data(), length, text);
+        }
+        WordReader reader(Input::from_memory("w", text), field, length, format, nullptr);
+        FileWord got;
+        for (const FileWord& word : words)
+            BOOST_TEST((reader.next(got) && got.symbols == word.symbols && got.erased == word.erased), text);
+        BOOST_TEST(!reader.next(got));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(stimuli) {
+    const auto read_all = [](const std::string& text, bool low_first = false) {
+        std::string result;
+        try {
+            StimulusReader reader(Input::from_memory("s", text), Field(4), 3, 15, {{}, 0, low_first},
+                                  nullptr);
+            for (Stimulus stimulus; reader.next(stimulus); result += ";") {
+                result += fmt::format("{}", fmt::join(stimulus.message, " "));
+                for (const Hit& hit : stimulus.hits.value_or(Hits{}))
+                    result += join(" @", hit.index, hit.erased ? "*" : join("+", hit.value));
+            }
+        } catch (const Error& error) {
+            result = error.what();
+        }
+        return result;
+    };
+    BOOST_TEST(read_all("Errors to inject\n1 2 3 inject 0:1,8:a^4,13:* # 3:3\n4 5 6\n") ==
+               "1 2 3 @0+1 @8+3 @13*;4 5 6;");
+    BOOST_TEST(read_all("1;2;3;\"INJECT 0:0xf; 14:*\"\r\n") == "1 2 3 @0+15 @14*;");
+    BOOST_TEST(read_all("m0,m1,m2,inject\n1,2,3,\"0:1,2:3\"\n4,5,6,\n") == "1 2 3 @0+1 @2+3;4 5 6;");
+    BOOST_TEST(read_all("1 2 3 inject 0:1", true) == "3 2 1 @14+1;");
+    for (const auto& [text, said] : std::vector<std::pair<std::string, std::string>>{
+             {"1 2 3 inject 15:1", "s:1: inject has the index 15, but it must be from 0 to 14"},
+             {"1 2 3 inject 1:16", "'16'"},
+             {"1 2 3 inject 1:1,1:2", "twice"},
+             {"1 2 3 inject", "INDEX:VALUE"},
+             {"1 2 inject 1:1\n3", "s:1: inject must follow"},
+             {"1 2 3\ninject 1:1", "s:2: inject must follow"},
+             {"1 2 3 injekt 1:1", "s:1:"},
+             {"1 2 3\n1 2 3 0:1,8:1", "s:2:"},
+             {"1 * 3", "erasure"}})
+        BOOST_TEST(has(read_all(text), said), text << " gave " << read_all(text));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
