@@ -59,6 +59,9 @@ void SetupOptions::load(const Options& options) {
 
 void SetupOptions::finish_for_choosing(const Options& options) {
     if (names_.empty() && options.given("--code")) names_ = {setup_.code.name};
+    // An empty name would pass for one that is left to the architecture.
+    if (has_design_ && options.given("--solver") && setup_.design.solver.empty())
+        throw Error("--solver is '', but must be one of ", joined(solver_names(), ", "));
     typed_ = setup_.code;
     if (load_path_) load(options);
     loaded_ = setup_.code;
@@ -80,7 +83,7 @@ void SetupOptions::finish(const Options& options, bool encoder_alone) {
         const Code code = framing().code();
         // An encoder's lanes need not come with an --arch that has them.
         if (encoder_alone && setup_.design.lanes > 1)
-            setup_.design.architecture = architecture_for(code, setup_.design);
+            setup_.design.architecture = architecture_for(code, {setup_.design.architecture, "", 0, 2});
         setup_.design = completed(code, setup_.design);
         if (load_path_ || save_path_) check_design(code, setup_.design);
     } catch (const Error& error) {

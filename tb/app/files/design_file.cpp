@@ -76,6 +76,7 @@ private:
         if constexpr (std::is_same_v<Target, std::string>) {
             if (!node.is_string()) refuse(node, key, "a string in quotes");
             target = node.as_string()->get();
+            if (target.empty() && setting.is("solver")) refuse(node, key, "a solver's name");
         } else if constexpr (std::is_same_v<Target, bool>) {
             if (!node.is_boolean()) refuse(node, key, "true or false");
             target = node.as_boolean()->get();
