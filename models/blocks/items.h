@@ -29,7 +29,7 @@ inline constexpr Size index_bits = [](const Plan& plan) { return bits_for(plan.c
 /// From the syndrome block.
 struct Syndromes {
     SyndromeRow syndrome;
-    ErasureRow erasure;  ///< the locators X of the erased symbols, the latest first
+    ErasureRow erasure;  ///< the locators X of the erased symbols, the earliest first
     Degree erasures;
 
     void size_for(const Plan& plan) { size_fields(*this, plan); }

@@ -22,7 +22,7 @@ Expr adder_tree(Exprs counts) {
     return counts.back();
 }
 
-Expr next_term(Block& block, std::int64_t power, const Expr& loads, const Expr& coefficient,
+Expr next_term(Streams& block, std::int64_t power, const Expr& loads, const Expr& coefficient,
                const Expr& term) {
     const Symbol start = block.plan.first_term(power);
     const Symbol step = block.plan.code.locator(power * block.plan.lanes);

@@ -40,7 +40,7 @@ ItemType item_type(const Plan& plan, const std::vector<std::string>& left_out = 
 Exprs delayed_beat(Block& block, const Expr& takes);
 
 /// A term in x^power: at a word's first beat if it `loads`, and else a beat on.
-Expr next_term(Block& block, std::int64_t power, const Expr& loads, const Expr& coefficient,
+Expr next_term(Streams& block, std::int64_t power, const Expr& loads, const Expr& coefficient,
                const Expr& term);
 
 /// The RTL of Terms (terms.h), for a block that evaluates on the very edge that takes a word: each

@@ -43,7 +43,7 @@ Part PipelineRtl::finish(Signals from, const std::vector<StagePart>& parts, cons
     return std::make_shared<const Module>(module);
 }
 
-Part buffered_decoder_rtl(const Plan& plan, const std::vector<StagePart>& parts) {
+Part buffered_decoder_rtl(const Plan& plan, const std::vector<StagePart>& parts, Part delay) {
     PipelineRtl top(plan);
     Module& m = top.module;
     // A beat goes to the first block and the delay FIFO together, or to neither.
@@ -53,8 +53,9 @@ Part buffered_decoder_rtl(const Plan& plan, const std::vector<StagePart>& parts)
     m.drive(top.in["ready"], first_ready & delay_ready);
 
     const Expr data = top.in["data"];
-    const Part delay = memory_fifo("rs_delay", "Carries the received word to the block that corrects it.",
-                                   data.width(), plan.delay_depth);
+    if (!delay)
+        delay = memory_fifo("rs_delay", "Carries the received word to the block that corrects it.",
+                            data.width(), plan.delay_depth);
     const Signals delayed = stream_nets(m, "delayed", *delay, "out_");
     Signals connections{{"in_valid", valid & first_ready}, {"in_ready", delay_ready}, {"in_data", data}};
     connect(connections, "out_", delayed);

@@ -29,7 +29,7 @@ private:
     const Plan& plan_;
 };
 
-/// The RTL of a BufferedPipeline.
-Part buffered_decoder_rtl(const Plan& plan, const std::vector<StagePart>& parts);
+/// The RTL of a BufferedPipeline. `delay` stands in for its FIFO, if it is given.
+Part buffered_decoder_rtl(const Plan& plan, const std::vector<StagePart>& parts, Part delay = nullptr);
 
 }  // namespace rssim::hdl

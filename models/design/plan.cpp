@@ -53,7 +53,7 @@ Plan::Plan(Code chosen_code, Design chosen_design, const SolverKind& chosen_solv
     design.solver = solver_kind.name;
     beats = divide_up(code.n(), lanes);
     message_beats = divide_up(code.k(), lanes);
-    max_degree = erasures ? code.r() : std::max(code.t(), 1U);
+    max_degree = max_degree_of(code, design);
     schedule = solver_kind.schedule(*this);
     check();
     design.fold = schedule.fold;
@@ -119,6 +119,7 @@ void Plan::size_fifos() {
         if (each.open_depth) shrink(each.depth, 1);
     }
     shrink(delay_depth, beats);
+    if (layout.delay_depth != nullptr) delay_depth = layout.delay_depth(*this);
 
     if (design.delay_depth != 0 && design.delay_depth < beats) {
         throw Error(setting_name("delay-depth"), " is ", design.delay_depth, ": the ", stages_.front().name,

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "models/base/bits.h"
 #include "models/base/wording.h"
 #include "models/codec/code.h"
 #include "models/design/design.h"
@@ -28,6 +29,7 @@ struct SolverSchedule {
     bool gives_evaluator = true;
     unsigned evaluator_shift = 0;  ///< Forney's formula takes a further factor X^-shift
     unsigned fold = 1;             ///< the fold that is built: no more than the one asked for
+    Symbol evaluator_factor = 1;   ///< internal: and this constant, which only a compact solver leaves
 };
 
 /// One way to solve the key equation.
@@ -61,7 +63,17 @@ struct Layout {
     Pipeline* (*make)(const char* name, const Plan& plan);
     bool forms_evaluator = false;     ///< a later block can, if the solver gives none
     bool keeps_failed_words = false;  ///< a word that fails leaves as it came
+    /// The solver scales the syndromes so that the first symbol's locator is 1. The Chien block then loads
+    /// its terms with no multiplier.
+    bool counts_from_first_symbol = false;
+    /// If it is null, the Plan picks the smallest depth that delays no word.
+    unsigned (*delay_depth)(const Plan& plan) = nullptr;
 };
+
+/// Of a locator that can succeed, and at least 1.
+inline unsigned max_degree_of(const Code& code, const Design& design) {
+    return design.errors_only ? std::max(code.t(), 1U) : code.r();
+}
 
 /// A code and a design, checked, with every size and delay that follows from them.
 struct Plan {
@@ -111,7 +123,11 @@ struct Plan {
 
     /// The locator of a word's first symbol. Padding counts as zeros at the end of the word, which
     /// moves every locator alike and so needs no hardware.
-    Symbol first_locator() const { return code.locator(beats * lanes - 1); }
+    Symbol first_locator() const {
+        return layout.counts_from_first_symbol ? 1 : code.locator(beats * lanes - 1);
+    }
+    /// The solver's locators over those of the textbook, in which the last symbol's is 1.
+    Symbol locator_scale() const { return code.field().divide(first_locator(), code.locator(code.n() - 1)); }
     /// The power of x = 1/X that goes with each coefficient, so that an error's value is the
     /// evaluator's sum over the sum of the locator's odd terms.
     std::vector<std::int64_t> locator_powers() const;
@@ -119,6 +135,13 @@ struct Plan {
     std::vector<std::int64_t> evaluator_powers() const;
     /// x^power at a word's first symbol.
     Symbol first_term(std::int64_t power) const { return code.field().power(first_locator(), -power); }
+
+    /// Of a solver that keeps its polynomials in one row: r + max_degree + 1.
+    unsigned cells() const { return code.r() + max_degree + 1; }
+    /// The smallest fold of so many cells that needs no more groups of them than the fold asked for.
+    unsigned fold_for(unsigned count) const {
+        return divide_up(count, divide_up(count, std::min(design.fold, count)));
+    }
 
     /// The cycles a word that a block needs, or the ports if they need more.
     double period_of(const Stage& stage) const;

@@ -78,8 +78,8 @@ const std::vector<Setting>& code_settings() {
 const std::vector<Setting>& design_settings() {
     static const std::vector<Setting> settings{
         {"arch", "arch", of_design<&Design::architecture>, true, "the architecture (staged)"},
-        {"solver", "solver", of_design<&Design::solver>, true, "the key equation solver (bm)"},
-        {"fold", "fold", of_design<&Design::fold>, true, "coefficients that share each solver multiplier (1)",
+        {"solver", "solver", of_design<&Design::solver>, true, "the key equation solver (bm; compact picks one for the code)"},
+        {"fold", "fold", of_design<&Design::fold>, true, "coefficients that share each solver multiplier (1; compact picks the most that keep the rate)",
          {1, any}},
         {"lanes", "lanes", of_design<&Design::lanes>, true, "symbols a cycle (1)",
          {1, any}, {1, limits::max_lanes}},

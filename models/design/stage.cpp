@@ -7,7 +7,7 @@
 namespace rssim {
 
 unsigned Stage::cycles() const {
-    if (kind == hold) return takes + lag + gives - 1;
+    if (holds_word()) return takes + lag + gives - 1;
     return kind == emit ? takes + gives - 1 : std::max(takes, gives);
 }
 

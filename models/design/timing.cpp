@@ -71,6 +71,9 @@ StageTimer::Passage StageTimer::pass(Span offered, Cycle pauses) {
             note_fill(pushed);
             return {{first, last}, {pushed + 1, pushed + gives}};
         }
+        case Stage::in_place:
+            peak_ = 1;
+            return {{first, first + lag - 1}, {first + lag, first + lag}};
         case Stage::emit:
             free = last + gives + pauses;
             peak_ = std::max(peak_, pauses > 0 ? stage_.depth : 1);
@@ -92,6 +95,7 @@ void StageTimer::note_fill(Cycle pushed) {
 
 void StageTimer::released(Span taken) {
     release_of(words_) = taken;
+    if (stage_.kind == Stage::in_place) free_[0] = taken.last + 1;
     if (stage_.kind == Stage::hold && stage_.gives > 1) {
         // The last item may have had to wait for one of its own word to leave.
         Cycle& free = free_[words_ % free_.size()];

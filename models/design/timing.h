@@ -48,7 +48,7 @@ private:
 class StageTimer {
 public:
     struct Passage {
-        Span taken;
+        Span taken;  ///< of a stage that works in place, from the edge on which it starts
         Span offered;
     };
 

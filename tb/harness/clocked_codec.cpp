@@ -9,7 +9,7 @@ namespace rssim {
 Cycle patience(const Plan& plan) {
     Cycle cycles = 64;
     for (const Stage& stage : plan.stages())
-        cycles += 2 * (Cycle{stage.lag} + (stage.kind == Stage::hold ? stage.takes + stage.gives - 1 : 1));
+        cycles += 2 * (Cycle{stage.lag} + (stage.holds_word() ? stage.takes + stage.gives - 1 : 1));
     return cycles;
 }
 

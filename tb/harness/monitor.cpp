@@ -71,15 +71,23 @@ void Monitor::count(Tap& tap, Cycle length) {
         tap.work_left -= worked;
         activity.busy += worked;
         (!ready && tap.holds_word() ? activity.stalled : activity.starved) += length - worked;
+    } else if (tap.kind == Stage::in_place) {
+        (refused                              ? activity.stalled
+         : offers || held_[tap.in.valid] != 0 ? activity.busy
+                                              : activity.starved) += length;
     } else {
         (refused ? activity.stalled : offers ? activity.busy : activity.starved) += length;
     }
 
     if (drawing_ && tap.out.moved < timeline_words * tap.out.beats) {
-        for_each_word(tap.in, 0, length, [&](std::uint64_t own, Cycle edge) {
+        const auto enter = [&](std::uint64_t own, Cycle edge) {
             const std::uint64_t word = own * tap.units + tap.unit;
-            if (word < timeline_words) activity.stays.push_back({word, edge, edge});
-        });
+            if (word < timeline_words && own == activity.stays.size())
+                activity.stays.push_back({word, edge, edge});
+        };
+        if (tap.kind == Stage::in_place && held_[tap.in.valid] != 0 && !offers)
+            enter(tap.in.moved, run_start_);
+        for_each_word(tap.in, 0, length, enter);
         for_each_word(tap.out, tap.out.beats - 1, length, [&](std::uint64_t own, Cycle edge) {
             if (own < activity.stays.size()) activity.stays[own].to = edge - 1;
         });

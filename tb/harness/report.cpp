@@ -152,7 +152,8 @@ std::string report_text(const Simulation& s, const SimulationResult& outcome) {
 }
 
 double throughput_mbps(const Simulation& s, const Timing& timing) {
-    return s.plan.throughput_mbps(timing.cycles_per_word) * s.framing.message_length() / s.plan.code.k();
+    return s.plan.throughput_mbps(timing.cycles_per_word) *
+           (1.0 * s.framing.message_length() / s.plan.code.k());
 }
 
 }  // namespace rssim

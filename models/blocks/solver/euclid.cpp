@@ -2,7 +2,13 @@
 
 namespace rssim {
 
-Euclid::Euclid(const sc_core::sc_module_name& name, const Plan& plan) : Solver(name, plan) {
+SolverSchedule Euclid::schedule(const Plan& plan) {
+    const unsigned fold = plan.fold_for(plan.cells());
+    return {plan.code.r() * fold, true, 0, fold};
+}
+
+Euclid::Euclid(const sc_core::sc_module_name& name, const Plan& plan)
+    : Solver(name, plan), fold_(plan.schedule.fold), groups_(divide_up(plan.cells(), fold_)) {
     resize(remainder_, r_);
     resize(divisor_, r_);
     resize(locator_, max_degree_ + 1);
@@ -10,6 +16,7 @@ Euclid::Euclid(const sc_core::sc_module_name& name, const Plan& plan) : Solver(n
 }
 
 void Euclid::load() {
+    phase_ = 0;
     divisor_lead_ = 1;  // x^r
     for (unsigned i = 0; i < r_; ++i) {
         remainder_[i] = in.data.read().syndrome[r_ - 1 - i];
@@ -21,27 +28,46 @@ void Euclid::load() {
     }
 }
 
+void Euclid::reduce_remainder(unsigned i, Element cross, bool swap) {
+    Element below = 0;
+    if (i + 1 < r_) below = remainder_[i + 1];
+    Element product = gf_.multiply(lead_, divisor_[i]);
+    remainder_[i] = gf_.multiply(cross, below) ^ (erasing() ? remainder_[i] : product);
+    if (swap) divisor_[i] = below;
+}
+
+void Euclid::mend_locator(unsigned i, Element cross, bool swap) {
+    Element addend = 0;
+    if (i > 0) {
+        Element product = gf_.multiply(lead_, auxiliary_[i]);
+        addend = erasing() ? locator_[i - 1] : product;
+        auxiliary_[i] = swap ? locator_[i - 1] : auxiliary_[i - 1];
+    }
+    locator_[i] = gf_.multiply(cross, locator_[i]) ^ addend;
+}
+
 void Euclid::advance() {
-    const Element lead = remainder_[0];
-    bool swap = grows(lead);  // the remainder's degree has fallen below the divisor's
+    if (fold_ == 1 || phase_ == 0) lead_ = remainder_[0];
+    bool swap = grows(lead_);  // the remainder's degree has fallen below the divisor's
     Element cross = divisor_lead_;
     if (erasing()) cross = erasure();
 
-    for (unsigned i = 0; i < r_; ++i) {
-        Element below = 0;
-        if (i + 1 < r_) below = remainder_[i + 1];
-        Element product = gf_.multiply(lead, divisor_[i]);
-        remainder_[i] = gf_.multiply(cross, below) ^ (erasing() ? remainder_[i] : product);
-        if (swap) divisor_[i] = below;
+    // In this order each cell reads its neighbour before that changes.
+    for (unsigned group = 0; group < groups_; ++group) {
+        const unsigned cell = fold_ == 1 ? group : static_cast<unsigned>(phase_ * groups_ + group);
+        if (cell < r_) {
+            reduce_remainder(cell, cross, swap);
+        } else if (cell <= r_ + max_degree_) {
+            mend_locator(r_ + max_degree_ - cell, cross, swap);
+        }
     }
-    for (unsigned i = max_degree_; i > 0; --i) {
-        Element product = gf_.multiply(lead, auxiliary_[i]);
-        locator_[i] = gf_.multiply(cross, locator_[i]) ^ (erasing() ? locator_[i - 1] : product);
-        auxiliary_[i] = swap ? locator_[i - 1] : auxiliary_[i - 1];
+    if (fold_ == 1 || phase_ == fold_ - 1) {
+        if (swap) divisor_lead_ = lead_;
+        end_step(swap);
+        phase_ = 0;
+    } else {
+        phase_ = phase_ + 1;
     }
-    locator_[0] = gf_.multiply(cross, locator_[0]);
-    if (swap) divisor_lead_ = lead;
-    end_step(swap);
 }
 
 void Euclid::conclude() {
@@ -50,6 +76,7 @@ void Euclid::conclude() {
 }
 
 void Euclid::show_datapath(Watch& watch) const {
+    if (fold_ > 1) watch.count("phase", phase_);
     watch.symbols("remainder", remainder_);
     watch.symbol("divisor_lead", divisor_lead_);
     watch.symbols("divisor", divisor_);

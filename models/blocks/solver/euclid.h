@@ -9,16 +9,27 @@ namespace rssim {
 ///
 /// All four registers hold the highest degree first, which keeps the leading coefficients in one
 /// place. The results therefore carry a power of x, which changes neither the roots nor the values.
+///
+/// Each coefficient of the remainder and of the locator is a cell with two multipliers. With a fold of F, a
+/// group of F cells shares them, and a step takes F cycles.
 class Euclid : public Solver {
 public:
     Euclid(const sc_core::sc_module_name& name, const Plan& plan);
-    static SolverSchedule schedule(const Plan& plan) { return {plan.code.r()}; }
+    static SolverSchedule schedule(const Plan& plan);
 
 private:
     void load() override;
     void advance() override;
     void conclude() override;
     void show_datapath(Watch& watch) const override;
+    void reduce_remainder(unsigned i, Element cross, bool swap);
+    void mend_locator(unsigned i, Element cross, bool swap);
+
+    const unsigned fold_;
+    const unsigned groups_;
+
+    Count<fixed::fold> phase_{};
+    Element lead_{};  // of the remainder, as the step began
 
     SyndromeRow remainder_;  // locator * syndromes mod x^r
     Element divisor_lead_{};

@@ -4,6 +4,7 @@
 namespace rssim::hdl {
 
 void euclid_rtl(SolverRtl& s) {
+    if (s.plan.schedule.fold > 1) return folded_euclid_rtl(s);
     Module& m = s.module;
     const unsigned r = s.plan.code.r();
     const unsigned most = s.plan.max_degree;
@@ -21,19 +22,20 @@ void euclid_rtl(SolverRtl& s) {
     for (unsigned i = 1; i <= most; ++i) auxiliary.push_back(m.reg(join("auxiliary_", i), s.gf.m()));
 
     const Expr swap = s.grows(remainder[0]);
-    m.comment("An erasure's step multiplies by 1 + X x instead");
+    m.comment(
+        "An erasure's step multiplies by 1 + X x instead. The divisor and the auxiliary are still 0 then");
     const Expr scale = m.wire("scale", select(s.erasing, s.erasure, divisor_lead));
     Exprs below(remainder.begin() + 1, remainder.end());
     below.push_back(zero);
     Exprs reduced;
     for (unsigned i = 0; i < r; ++i)
-        reduced.push_back(s.gf.multiply(scale, below[i]) ^
-                          select(s.erasing, remainder[i], s.gf.multiply(remainder[0], divisor[i])));
+        reduced.push_back(s.gf.dot({scale, remainder[0]}, {below[i], divisor[i]}) ^
+                          gated(s.erasing, remainder[i]));
     reduced = m.wires("reduced", reduced);
     Exprs mended{s.gf.multiply(scale, locator[0])};
     for (unsigned i = 1; i <= most; ++i)
-        mended.push_back(s.gf.multiply(scale, locator[i]) ^
-                         select(s.erasing, locator[i - 1], s.gf.multiply(remainder[0], auxiliary[i])));
+        mended.push_back(s.gf.dot({scale, remainder[0]}, {locator[i], auxiliary[i]}) ^
+                         gated(s.erasing, locator[i - 1]));
     mended = m.wires("mended", mended);
 
     m.when(s.advance, [&] {

@@ -1,23 +1,15 @@
 #include "models/blocks/solver/ribm.h"
 
-#include <algorithm>
-
 namespace rssim {
 
-unsigned Ribm::groups(const Plan& plan) {
-    const unsigned cells = plan.code.r() + plan.max_degree + 1;
-    return divide_up(cells, std::min(plan.design.fold, cells));
-}
-
 SolverSchedule Ribm::schedule(const Plan& plan) {
-    // The smallest fold that needs no more multipliers than the one asked for.
     const unsigned r = plan.code.r();
-    const unsigned fold = divide_up(r + plan.max_degree + 1, groups(plan));
+    const unsigned fold = plan.fold_for(plan.cells());
     return {r * fold, true, r, fold};
 }
 
 Ribm::Ribm(const sc_core::sc_module_name& name, const Plan& plan)
-    : Solver(name, plan), fold_(plan.schedule.fold), groups_(groups(plan)) {
+    : Solver(name, plan), fold_(plan.schedule.fold), groups_(divide_up(plan.cells(), fold_)) {
     resize(delta_, groups_ * fold_);
     resize(theta_, groups_ * fold_);
     resize(carry_, groups_);

@@ -15,7 +15,6 @@ class Ribm : public Solver {
 public:
     Ribm(const sc_core::sc_module_name& name, const Plan& plan);
     static SolverSchedule schedule(const Plan& plan);
-    static unsigned groups(const Plan& plan);
 
 private:
     static constexpr unsigned fixed_groups = divide_up(fixed::parity + fixed::degree + 1, fixed::fold);

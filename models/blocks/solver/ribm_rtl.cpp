@@ -1,5 +1,4 @@
 #include "models/base/error.h"
-#include "models/blocks/solver/ribm.h"
 #include "models/blocks/solver/solver_rtl.h"
 
 namespace rssim::hdl {
@@ -21,7 +20,7 @@ Exprs unfolded(SolverRtl& s, const Exprs& delta, const Exprs& theta, const Expr&
     above.push_back(s.gf.symbol(0));
     Exprs mended;
     for (std::size_t i = 0; i < delta.size(); ++i)
-        mended.push_back(s.gf.multiply(gamma, above[i]) ^ s.gf.multiply(discrepancy, theta[i]));
+        mended.push_back(s.gf.dot({gamma, discrepancy}, {above[i], theta[i]}));
     mended = m.wires("mended", mended);
 
     m.when(s.advance, [&] { m.set(delta, mended); });
@@ -60,8 +59,7 @@ Exprs folded(SolverRtl& s, const Exprs& delta, const Exprs& theta, const Expr& g
             next_delta.push_back(delta[low + i]);
             next_theta.push_back(theta[low + i]);
         }
-        next_delta.push_back(
-            m.wire(join("mended_", group), s.gf.multiply(gamma, above) ^ s.gf.multiply(factor, old)));
+        next_delta.push_back(m.wire(join("mended_", group), s.gf.dot({gamma, factor}, {above, old})));
         next_theta.push_back(select(grow, above, old));
     }
     m.when(s.advance, [&] {
@@ -85,7 +83,7 @@ Exprs folded(SolverRtl& s, const Exprs& delta, const Exprs& theta, const Expr& g
 void ribm_rtl(SolverRtl& s) {
     Module& m = s.module;
     const unsigned fold = s.plan.schedule.fold;
-    const unsigned cells = Ribm::groups(s.plan) * fold;
+    const unsigned cells = divide_up(s.plan.cells(), fold) * fold;
     const unsigned most = s.plan.max_degree;
     m.summary = join(
         "The reformulated inversionless Berlekamp-Massey algorithm: ", s.plan.code.r(), " steps.",

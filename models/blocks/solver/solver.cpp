@@ -38,6 +38,7 @@ void Solver::start() {
     if (has_erasures_) {
         erasures_ = in.data.read().erasures;
         for (unsigned i = 0; i < r_; ++i) erasure_[i] = in.data.read().erasure[i];
+        unused_ = erasures_ > r_ ? Degree(r_) : erasures_;
     }
     degree_ = erasures_;
     load();
@@ -45,9 +46,7 @@ void Solver::start() {
 
 void Solver::end_step(bool grew) {
     if (grew) degree_ = step_ + 1 + erasures_ - degree_;
-    if (erasing()) {
-        for (unsigned i = 1; i < r_; ++i) erasure_[i - 1] = erasure_[i];
-    }
+    if (erasing()) unused_ = unused_ - 1;
     step_ = step_ + 1;
 }
 

@@ -31,7 +31,7 @@ protected:
 
     /// Whether this step takes in an erasure, and that erasure's locator.
     bool erasing() const { return has_erasures_ && state_ == erasures; }
-    Element erasure() const { return erasure_[0]; }
+    Element erasure() const { return erasure_[unused_ == 0 ? Degree(0) : Degree(unused_ - 1)]; }
     /// Whether all r steps are done.
     bool solved() const { return step_ == r_; }
     /// Whether the locator's degree grows in this step.
@@ -65,6 +65,7 @@ private:
     Degree degree_{};
     Degree erasures_{};
     ErasureRow erasure_;
+    Degree unused_{};  // entries of that list, which is taken from its end
 };
 
 /// For SolverKind::make.

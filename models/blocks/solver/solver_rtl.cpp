@@ -18,8 +18,10 @@ SolverRtl::SolverRtl(const Plan& solver_plan)
     step = plan.schedule.fold > 1 ? module.reg("step", bits_for(r - 1)) : cycle_;
     degree_ = module.counter("degree", plan.erasures ? r + 1 : r);
     erasures = module.counter("erasures", plan.erasures ? r + 1 : 0);
-    list_ = module.regs("erasure", plan.erasures ? r : 0, gf.m());
-    erasure = plan.erasures ? list_[0] : gf.symbol(0);
+    // The list stays where it is, and one multiplexer fetches each entry a step ahead. The model takes them
+    // in another order, which gives the same product.
+    erasure = plan.erasures ? module.reg("erasure", gf.m()) : gf.symbol(0);
+    later_erasures_ = module.regs("later_erasure", plan.erasures ? r - 1 : 0, gf.m());
 
     last_ = module.wire("last", cycle_ == plan.stage("solver").lag - 1);
     works_ = module.wire("works", ~load & (~last_ | block.has_room));
@@ -44,7 +46,7 @@ void SolverRtl::end_step(const Expr& ends, const Expr& grew) {
     module.when(advance & ends, [&] {
         if (plan.schedule.fold > 1) module.set(step, step + 1);
         module.set(degree_, next_degree_);
-        for (std::size_t i = 1; i < list_.size(); ++i) module.set(list_[i - 1], list_[i]);
+        if (!later_erasures_.empty()) module.set(erasure, pick(later_erasures_, step));
     });
     module.when(load, [&] {
         module.set(load, ~block.in_moves);
@@ -53,7 +55,9 @@ void SolverRtl::end_step(const Expr& ends, const Expr& grew) {
         module.set(degree_, plan.erasures ? block.in("erasures") : constant(0, degree_.width()));
         if (!plan.erasures) return;
         module.set(erasures, block.in("erasures"));
-        module.set(list_, block.in_row("erasure"));
+        const Exprs& list = block.in_row("erasure");
+        module.set(erasure, list[0]);
+        module.set(later_erasures_, {list.begin() + 1, list.end()});
     });
 }
 

@@ -40,11 +40,12 @@ private:
     Expr next_degree_;
     Expr works_;
     Expr last_;
-    Exprs list_;
+    Exprs later_erasures_;
 };
 
 void bm_rtl(SolverRtl& s);
 void euclid_rtl(SolverRtl& s);
+void folded_euclid_rtl(SolverRtl& s);
 void ribm_rtl(SolverRtl& s);
 
 }  // namespace rssim::hdl

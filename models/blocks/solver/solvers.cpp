@@ -13,7 +13,7 @@ const std::vector<SolverKind>& solver_kinds() {
          "Berlekamp-Massey: the discrepancy is how far the locator misses the next syndrome. If it is not 0, "
          "a multiple of the previous locator mends it. Polynomials are lowest degree first.",
          "Bm"},
-        {"euclid", false, Euclid::schedule, make_solver<Euclid>, hdl::euclid_rtl,
+        {"euclid", true, Euclid::schedule, make_solver<Euclid>, hdl::euclid_rtl,
          "Modified Euclid: each step cross-multiplies to cancel the remainder's leading coefficient, and "
          "does the same to the locator. Polynomials are highest degree first.",
          "Euclid"},

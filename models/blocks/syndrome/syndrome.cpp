@@ -33,8 +33,7 @@ void Syndrome::start_word() {
 }
 
 void Syndrome::note_erasure() {
-    for (unsigned i = r_ - 1; i > 0; --i) result_.erasure[i] = result_.erasure[i - 1];
-    result_.erasure[0] = locator_;
+    if (result_.erasures < r_) result_.erasure[result_.erasures] = locator_;
     if (result_.erasures <= r_) result_.erasures = result_.erasures + 1;
 }
 

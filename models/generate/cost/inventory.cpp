@@ -29,6 +29,7 @@ public:
             if (wire.value) wires_[wire.name] = wire.value;
         }
         gather(module.statements, {});
+        gather(module.resets, {});
     }
 
     Inventory count() {
@@ -44,7 +45,10 @@ public:
         for (const hdl::Register& each : module_.registers) {
             if (live_.count(each.name) != 0) found_.register_bits += each.width;
         }
-        for (const hdl::Memory& memory : module_.memories) found_.memory_bits += memory.width * memory.depth;
+        for (const hdl::Memory& memory : module_.memories) {
+            found_.memory_bits += memory.width * memory.depth;
+            found_.inverters += memory.contents.empty() ? 0 : 1;  // the one use of a ROM
+        }
         found_.memories = module_.memories;
         count_shift_chains();
         return found_;
@@ -63,8 +67,11 @@ private:
 
     void gather(const std::vector<hdl::Statement>& statements, const hdl::Exprs& conditions) {
         for (const hdl::Statement& each : statements) {
-            if (each.target) writes_[each.target->name].push_back({each.target, each.value, conditions});
-            if (each.target) continue;
+            if (each.target) {
+                const Expr& whole = each.target->op == Op::slice ? each.target->args[0] : each.target;
+                writes_[whole->name].push_back({each.target, each.value, conditions});
+                continue;
+            }
             hdl::Exprs inner = conditions;
             inner.push_back(each.value);
             gather(each.body, inner);
@@ -150,21 +157,19 @@ private:
             found_.table_bits += f.m << f.m;
             return f.m;
         }
-        if (f.kind == hdl::Function::multiply) {
-            const unsigned taps = __builtin_popcount(f.values[0]) - 1;
-            const unsigned shifting = shifted_.insert(visit(e->args[0]).id).second ? (f.m - 1) * taps : 0;
-            ++found_.general_multipliers;
-            found_.product_terms += f.m * f.m;
-            found_.linear_gates += shifting;
-            found_.xor_gates += f.m * (f.m - 1) + shifting;
-            return 1 + tree_depth(f.m) + tree_depth(taps + 1);
-        }
         std::size_t widest = 0;
         for (unsigned output = 0; output < f.m; ++output) {
             const std::size_t taps = hdl::taps_of(f, output).size();
             found_.linear_gates += taps - 1;
             found_.xor_gates += taps - 1;
             widest = std::max(widest, taps);
+        }
+        if (f.kind == hdl::Function::multiply) {
+            const unsigned terms = f.products * f.m * f.m;
+            found_.general_multipliers += f.products;
+            found_.product_terms += terms;
+            found_.xor_gates += terms - (2 * f.m - 1);
+            return 1 + tree_depth(f.products * f.m) + tree_depth(widest);
         }
         ++found_.constant_multipliers;
         if (e->name == hdl::Arithmetic::last_step_of_inverse) ++found_.inverters;
@@ -211,7 +216,7 @@ private:
     std::unordered_map<std::string, Gate> gates_;
     std::unordered_map<std::string, unsigned> readers_;
     std::set<std::string> live_;
-    std::set<unsigned> shifted_;
+
     std::vector<std::string> pending_;
     Inventory found_;
 };

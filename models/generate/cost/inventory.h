@@ -17,7 +17,7 @@ struct Inventory {
 
     // The finer counts from which LUTs are estimated.
     unsigned product_terms = 0;  ///< AND gates in general multipliers
-    unsigned linear_gates = 0;   ///< XOR gates in linear maps, and that shift a multiplier's operand
+    unsigned linear_gates = 0;   ///< XOR gates in linear maps, and in the reduction of products
     unsigned table_bits = 0;     ///< in the tables of inverses
     unsigned multiplexer_bits = 0;
     unsigned masked_bits = 0;       ///< multiplexers with a constant input

@@ -19,12 +19,28 @@ Expr Arithmetic::scale(const Expr& a, Symbol factor) const {
         [&](Symbol x) { return field.multiply(x, factor); }, a);
 }
 
-Expr Arithmetic::multiply(const Expr& shared, const Expr& b) const {
-    if (shared->op == Op::constant) return scale(b, shared->value);
-    if (b->op == Op::constant) return scale(shared, b->value);
-    const auto reduction = static_cast<Symbol>(code_.field().poly() & code_.field().order());
-    return module_.call(
-        "multiply", {Function::multiply, m(), {reduction}, "a times b, by shifting and adding"}, {shared, b});
+Expr Arithmetic::dot(const Exprs& a, const Exprs& b) const {
+    Expr scaled = symbol(0);
+    Exprs arguments;
+    for (std::size_t i = 0; i < a.size(); ++i) {
+        if (a[i]->op == Op::constant || b[i]->op == Op::constant) {
+            scaled =
+                scaled ^ (a[i]->op == Op::constant ? scale(b[i], a[i]->value) : scale(a[i], b[i]->value));
+        } else {
+            arguments.insert(arguments.end(), {a[i], b[i]});
+        }
+    }
+    const auto products = static_cast<unsigned>(arguments.size() / 2);
+    if (products == 0) return scaled;
+    std::vector<Symbol> powers{1};
+    while (powers.size() < 2 * m() - 1) powers.push_back(code_.field().multiply(powers.back(), 2));
+    const Function function{Function::multiply, m(), powers,
+                            products == 1 ? "a0 times b0: as polynomials, and then reduced"
+                                          : "the sum of each a times its b: as polynomials, and then reduced",
+                            products};
+    return module_.call(products == 1 ? "multiply" : join("sum_of_", products, "_products"), function,
+                        arguments) ^
+           scaled;
 }
 
 Expr Arithmetic::inverse(const Expr& a, const std::string& label) const {
@@ -51,6 +67,15 @@ Expr Arithmetic::inverse(const Expr& a, const std::string& label) const {
     return linear(
         last_step_of_inverse, "a squared, which ends an inverse",
         [&](Symbol y) { return field.multiply(y, y); }, power);
+}
+
+Expr Arithmetic::quotient_for_register(Symbol factor, const Expr& a) const {
+    const Field& field = code_.field();
+    if (field.size() <= Memory::deepest_in_luts || m() > widest_table)
+        return scale(inverse(a, "power"), factor);
+    std::vector<Symbol> table(field.size());
+    for (unsigned x = 0; x < field.size(); ++x) table[x] = field.multiply(factor, field.inverse(x));
+    return module_.rom("inverses", m(), table)(a);
 }
 
 Expr Arithmetic::square_root(const Expr& a) const {

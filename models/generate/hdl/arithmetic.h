@@ -19,10 +19,13 @@ public:
     Expr symbol(Symbol value) const { return constant(value, m()); }
 
     Expr scale(const Expr& a, Symbol factor) const;
-    /// Multipliers with the same `shared` operand share the gates that shift it.
-    Expr multiply(const Expr& shared, const Expr& b) const;
+    Expr multiply(const Expr& a, const Expr& b) const { return dot({a}, {b}); }
+    /// a[0] b[0] + a[1] b[1] + ..., with one reduction by the field polynomial for them all.
+    Expr dot(const Exprs& a, const Exprs& b) const;
     /// Its steps, if it has any, are wires called `label`_N.
     Expr inverse(const Expr& a, const std::string& label) const;
+    /// `factor` / a, for a register to take at once. A table that would need many LUTs is a ROM instead.
+    Expr quotient_for_register(Symbol factor, const Expr& a) const;
     Expr square_root(const Expr& a) const;
     Expr from_wire(const Expr& a) const;
     Expr to_wire(const Expr& a) const;

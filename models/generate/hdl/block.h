@@ -16,33 +16,50 @@ using ItemType = std::vector<Member>;
 /// Signals by the names of an item's members, with "valid" and "ready" where it is a whole stream.
 using Signals = std::map<std::string, Expr>;
 
-/// The RTL of a Block (stream/block.h): its ports and its output FIFO.
-class Block {
+/// A module with a stream in and a stream out.
+class Streams {
 public:
-    Block(const Plan& block_plan, const std::string& name, const std::string& summary, const ItemType& in,
-          unsigned depth, std::string in_prefix = "in_", std::string out_prefix = "out_");
+    using Result = std::vector<std::pair<std::string, Exprs>>;
+
+    Streams(const Plan& block_plan, const std::string& name, const std::string& summary, const ItemType& in,
+            const std::string& in_prefix = "in_", std::string out_prefix = "out_");
 
     /// A member of the item on offer.
     const Exprs& in_row(const std::string& member) const { return in_.at(member); }
     const Expr& in(const std::string& member) const { return in_row(member).at(0); }
 
-    /// Ends the description. The block pushes `result` when `push`, and is `ready` for an input.
-    /// `ready` may depend on registers alone.
-    std::shared_ptr<const Module> finish(const Expr& ready, const Expr& push,
-                                         const std::vector<std::pair<std::string, Exprs>>& result);
+    /// Ends the description of a block that offers `result` from its own registers.
+    std::shared_ptr<const Module> offer(const Expr& ready, const Expr& valid, const Result& result);
 
     const Plan& plan;
     Module module;
     Arithmetic gf;
+    Expr in_valid;
+    Expr out_ready;
+
+protected:
+    std::string out_prefix_;
+    Expr ready_;
+
+private:
+    std::map<std::string, Exprs> in_;
+};
+
+/// The RTL of a Block (stream/block.h): its ports and its output FIFO.
+class Block : public Streams {
+public:
+    Block(const Plan& block_plan, const std::string& name, const std::string& summary, const ItemType& in,
+          unsigned depth, const std::string& in_prefix = "in_", const std::string& out_prefix = "out_");
+
+    /// Ends the description. The block pushes `result` when `push`, and is `ready` for an input.
+    /// `ready` may depend on registers alone.
+    std::shared_ptr<const Module> finish(const Expr& ready, const Expr& push, const Result& result);
+
     Expr in_moves;  ///< an item arrives on this edge
     Expr has_room;  ///< the FIFO can take an item on this edge
     Expr not_full;  ///< it can, whatever the next block does
 
 private:
-    std::string in_prefix_;
-    std::string out_prefix_;
-    std::map<std::string, Exprs> in_;
-    Expr ready_;
     Expr out_moves_;
     Exprs full_;
     Exprs kept_;

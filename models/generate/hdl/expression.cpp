@@ -182,6 +182,14 @@ Expr sum(const Exprs& terms, unsigned width) {
     return total;
 }
 
+Expr reaches(const Expr& counter, std::uint64_t value) {
+    Expr all = flag(true);
+    for (unsigned bit = 0; bit < counter.width(); ++bit) {
+        if ((value >> bit & 1) != 0) all = all & counter.bit(bit);
+    }
+    return all;
+}
+
 Expr next_in_ring(const Expr& counter, std::uint64_t last) {
     return last == ones(counter.width()) ? counter + 1 : gated(~(counter == last), counter + 1);
 }

@@ -90,6 +90,8 @@ Expr gated(const Expr& condition, const Expr& value);
 Expr pick(const Exprs& row, const Expr& index);
 /// The XOR of them all, which is their sum in the field.
 Expr sum(const Exprs& terms, unsigned width);
+/// counter == value, for a counter that comes up from 0 and goes no further: only the ones need a test.
+Expr reaches(const Expr& counter, std::uint64_t value);
 /// Counts up to `last`, and then starts again at 0.
 Expr next_in_ring(const Expr& counter, std::uint64_t last);
 

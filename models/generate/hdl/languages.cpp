@@ -1,6 +1,7 @@
 #include "models/generate/hdl/languages.h"
 
 #include <sstream>
+#include "models/base/error.h"
 
 namespace rssim::hdl {
 
@@ -33,9 +34,15 @@ std::string commented(const std::string& text, const std::string& mark) {
     return result;
 }
 
+std::vector<std::string> arguments_of(const Function& function) {
+    std::vector<std::string> names(function.products == 0 ? 1 : 0, "a");
+    for (unsigned i = 0; i < function.products; ++i) names.insert(names.end(), {join("a", i), join("b", i)});
+    return names;
+}
+
 std::vector<unsigned> taps_of(const Function& function, unsigned output) {
     std::vector<unsigned> taps;
-    for (unsigned input = 0; input < function.m; ++input) {
+    for (unsigned input = 0; input < function.values.size(); ++input) {
         if ((function.values[input] >> output & 1) != 0) taps.push_back(input);
     }
     return taps;

@@ -21,7 +21,9 @@ std::string fold_line(const std::string& text, const std::string& indent,
 /// Text as comment lines that start with `mark`.
 std::string commented(const std::string& text, const std::string& mark);
 
-/// Bit `output` of a linear function, as its input bits between XORs.
+/// Their names: a, or a0, b0, a1 and so on.
+std::vector<std::string> arguments_of(const Function& function);
+/// Bit `output` of a linear function or of a reduction, as its input bits between XORs.
 std::vector<unsigned> taps_of(const Function& function, unsigned output);
 
 }  // namespace rssim::hdl

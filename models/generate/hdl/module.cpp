@@ -114,6 +114,13 @@ std::function<Expr(const Expr&)> Module::memory(const std::string& label, unsign
     };
 }
 
+std::function<Expr(const Expr&)> Module::rom(const std::string& label, unsigned width,
+                                             std::vector<Symbol> contents) {
+    auto word = memory(label, width, contents.size());
+    memories.back().contents = std::move(contents);
+    return word;
+}
+
 void Module::set(const Expr& target, const Expr& value) {
     if (target->op == Op::constant || target.operator->() == value.operator->()) return;
     if (target.width() != value.width())
@@ -136,6 +143,14 @@ void Module::when(const Expr& condition, const std::function<void()>& body) {
 
 void Module::set_if(const Expr& condition, const Expr& target, const Expr& value) {
     when(condition, [&] { set(target, value); });
+}
+
+void Module::reset_if(const Expr& condition, const Exprs& targets, std::uint64_t value) {
+    std::swap(statements, resets);
+    when(condition, [&] {
+        for (const Expr& target : targets) set(target, constant(value, target.width()));
+    });
+    std::swap(statements, resets);
 }
 
 Expr Module::call(const std::string& label, const Function& function, const Exprs& arguments) {
@@ -164,6 +179,7 @@ std::vector<Statement> Module::process() const {
         if (each.reset) reset.body.push_back({signal(each.name, each.width), each.reset});
     }
     std::vector<Statement> all = statements;
+    all.insert(all.end(), resets.begin(), resets.end());
     if (!reset.body.empty()) all.push_back(reset);
     return all;
 }

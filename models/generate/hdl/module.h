@@ -30,11 +30,13 @@ struct Register {
     Expr reset{};
 };
 
-/// One write port and one registered read port, which the design must never give the same address at once.
+/// One registered read port, and one write port unless it has contents. A word that is read as it is written
+/// must not be used.
 struct Memory {
     std::string name;
     unsigned width;
     unsigned depth;
+    std::vector<Symbol> contents{};  ///< from power-up; if empty, the words start unknown
 
     /// A deeper one asks for block RAM.
     static constexpr unsigned deepest_in_luts = 64;
@@ -42,7 +44,7 @@ struct Memory {
 
 /// On a rising edge: an assignment, or an `if`. A later assignment overrides an earlier one.
 struct Statement {
-    Expr target{};  ///< a register or a memory's word; none in an `if`
+    Expr target{};  ///< a register, a slice of one, or a memory's word; none in an `if`
     Expr value{};   ///< or the condition
     std::vector<Statement> body{};
 };
@@ -50,9 +52,11 @@ struct Statement {
 struct Function {
     enum Kind { linear, multiply, table } kind;
     unsigned m;
-    /// linear: the image of each bit. multiply: the field polynomial, less its top term. table: every value.
+    /// linear: the image of each bit. multiply: that of each of the 2m - 1 bits of a product of polynomials.
+    /// table: every value.
     std::vector<Symbol> values;
     std::string comment;
+    unsigned products = 0;  ///< that a `multiply` adds up. Each takes two arguments
 };
 
 class Module;
@@ -89,11 +93,17 @@ public:
     /// Returns a function from an address to that word.
     std::function<Expr(const Expr&)> memory(const std::string& label, unsigned width, unsigned depth);
 
+    std::function<Expr(const Expr&)> rom(const std::string& label, unsigned width,
+                                         std::vector<Symbol> contents);
+
     /// Setting a constant does nothing, so a register that a design does not need can be one.
     void set(const Expr& target, const Expr& value);
     void set(const Exprs& targets, const Exprs& values);
     void when(const Expr& condition, const std::function<void()>& body);
     void set_if(const Expr& condition, const Expr& target, const Expr& value);
+    /// A synchronous set or reset: the registers take this constant, whatever else is assigned to them and
+    /// whether or not they are enabled. A flip-flop has a pin for that, so it costs no logic.
+    void reset_if(const Expr& condition, const Exprs& targets, std::uint64_t value = 0);
 
     Expr call(const std::string& label, const Function& function, const Exprs& arguments);
     /// Connects clk, and rst unless it is among the connections.
@@ -109,10 +119,11 @@ public:
     std::vector<Register> registers;
     std::vector<Memory> memories;
     std::vector<Statement> statements;
+    std::vector<Statement> resets;  ///< those of reset_if()
     std::map<std::string, Function> functions;
     std::vector<Instance> instances;
 
-    /// The statements, and last of all the reset.
+    /// The statements, then the resets, and last of all `rst`.
     std::vector<Statement> process() const;
     /// The parts of its signals that nothing reads.
     Exprs unread() const;

@@ -80,22 +80,31 @@ private:
 
     static std::string definition(const std::string& name, const Function& f) {
         const std::string range = verilog_range(f.m);
-        std::string text = join("    // ", f.comment, "\n    function ", range, name, "(input ", range, "a",
-                                f.kind == Function::multiply ? join(", input ", range, "b") : "", ");\n");
-        if (f.kind == Function::linear) {
+        std::vector<std::string> inputs;
+        for (const std::string& argument : arguments_of(f)) inputs.push_back("input " + range + argument);
+        std::string text =
+            join("    // ", f.comment, "\n",
+                 fold_line(join("function ", range, name, "(", joined(inputs, ", "), ");"), "    "));
+        const auto mapped = [&](const char* source, const std::string& indent) {
             std::vector<std::string> bits;
             for (unsigned output = f.m; output-- > 0;) {
                 std::vector<std::string> taps;
-                for (const unsigned input : taps_of(f, output)) taps.push_back(join("a[", input, "]"));
+                for (const unsigned input : taps_of(f, output)) taps.push_back(join(source, "[", input, "]"));
                 bits.push_back(joined(taps, "^"));
             }
-            text += fold_line(join(name, " = {", joined(bits, ", "), "};"), "        ");
+            return fold_line(join(name, " = {", joined(bits, ", "), "};"), indent);
+        };
+        if (f.kind == Function::linear) {
+            text += mapped("a", "        ");
         } else if (f.kind == Function::multiply) {
-            text += join("        reg ", range, "s;\n        integer i;\n        begin\n            ", name,
-                         " = ", literal(0, f.m), ";\n            s = a;\n", "            for (i = 0; i < ",
-                         f.m, "; i = i + 1) begin\n                ", name, " = ", name, " ^ (s & {", f.m,
-                         "{b[i]}});\n", "                s = (s << 1) ^ (", literal(f.values[0], f.m), " & {",
-                         f.m, "{s[", f.m - 1, "]}});\n            end\n        end\n");
+            std::string step = join("p[i +: ", f.m, "] = p[i +: ", f.m, "]");
+            for (unsigned i = 0; i < f.products; ++i)
+                step += join(" ^ (a", i, " & {", f.m, "{b", i, "[i]}})");
+            text +=
+                join("        reg ", verilog_range(2 * f.m - 1),
+                     "p;\n        integer i;\n        begin\n            p = ", literal(0, 2 * f.m - 1),
+                     ";\n            for (i = 0; i < ", f.m, "; i = i + 1)\n",
+                     fold_line(step + ";", "                "), mapped("p", "            "), "        end\n");
         } else {
             text += "        case (a)\n";
             for (unsigned x = 0; x < f.values.size(); ++x) {
@@ -110,9 +119,17 @@ private:
     std::string declarations() {
         std::string text;
         for (const Memory& each : module_.memories) {
-            text += join(
-                "    (* no_rw_check", each.depth > Memory::deepest_in_luts ? ", ram_style = \"block\"" : "",
-                " *)\n    reg ", verilog_range(each.width), each.name, " [0:", each.depth - 1, "];\n");
+            const bool rom = !each.contents.empty();
+            std::vector<std::string> attributes(rom ? 0 : 1, "no_rw_check");
+            if (each.depth > Memory::deepest_in_luts)
+                attributes.push_back(join(rom ? "rom" : "ram", "_style = \"block\""));
+            if (!attributes.empty()) text += "    (* " + joined(attributes, ", ") + " *)\n";
+            text += join("    reg ", verilog_range(each.width), each.name, " [0:", each.depth - 1, "];\n");
+            for (unsigned i = 0; i < each.contents.size(); ++i) {
+                text += join(i == 0 ? "    initial begin" : "", i % 4 == 0 ? "\n        " : " ", each.name,
+                             "[", i, "] = ", literal(each.contents[i], each.width), ";");
+            }
+            if (rom) text += "\n    end\n";
         }
         for (const Register& each : module_.registers) {
             text += join("    reg ", verilog_range(each.width), each.name, " = ",

@@ -139,23 +139,30 @@ private:
 
     static std::string definition(const std::string& name, const Function& f) {
         const std::string type = vhdl_type(f.m);
-        std::string text =
-            join("    -- ", f.comment, "\n    function ", name, "(a",
-                 f.kind == Function::multiply ? ", b" : "", " : ", type, ") return std_logic_vector is\n");
-        if (f.kind == Function::linear) {
-            text += join("        variable y : ", type, ";\n    begin\n");
+        std::string text = join("    -- ", f.comment, "\n",
+                                fold_line(join("function ", name, "(", joined(arguments_of(f), ", "), " : ",
+                                               type, ") return std_logic_vector is"),
+                                          "    "));
+        const auto mapped = [&](const char* source) {
+            std::string lines;
             for (unsigned output = 0; output < f.m; ++output) {
                 std::vector<std::string> taps;
-                for (const unsigned input : taps_of(f, output)) taps.push_back(join("a(", input, ")"));
-                text += fold_line(join("y(", output, ") := ", joined(taps, " xor "), ";"), "        ");
+                for (const unsigned input : taps_of(f, output)) taps.push_back(join(source, "(", input, ")"));
+                lines += fold_line(join("y(", output, ") := ", joined(taps, " xor "), ";"), "        ");
             }
-            text += "        return y;\n";
+            return lines + "        return y;\n";
+        };
+        if (f.kind == Function::linear) {
+            text += join("        variable y : ", type, ";\n    begin\n", mapped("a"));
         } else if (f.kind == Function::multiply) {
-            text += join("        variable s : ", type, " := a;\n        variable y : ", type,
-                         " := (others => '0');\n    begin\n        for i in 0 to ", f.m - 1, " loop\n",
-                         "            y := y xor (s and (s'range => b(i)));\n            s := (s(", f.m - 2,
-                         " downto 0) & '0') xor (std_logic_vector(to_unsigned(", f.values[0], ", ", f.m,
-                         ")) and (s'range => s(", f.m - 1, ")));\n        end loop;\n        return y;\n");
+            const std::string part = join("p(i + ", f.m - 1, " downto i)");
+            std::string step = part + " := " + part;
+            for (unsigned i = 0; i < f.products; ++i)
+                step += join(" xor (a", i, " and (y'range => b", i, "(i)))");
+            text += join("        variable p : ", vhdl_type(2 * f.m - 1),
+                         " := (others => '0');\n        variable y : ", type,
+                         ";\n    begin\n        for i in 0 to ", f.m - 1, " loop\n",
+                         fold_line(step + ";", "            "), "        end loop;\n", mapped("p"));
         } else {
             std::vector<std::string> values;
             values.reserve(f.values.size());
@@ -177,8 +184,14 @@ private:
                          ";\n");
         for (const Memory& each : module_.memories) {
             text += join("    type ", each.name, "_type is array (0 to ", each.depth - 1, ") of ",
-                         vhdl_type(each.width), ";\n    signal ", each.name, " : ", each.name,
-                         "_type := (others => (others => '0'));\n");
+                         vhdl_type(each.width), ";\n");
+            std::vector<std::string> words;
+            words.reserve(each.contents.size());
+            for (const Symbol word : each.contents) words.push_back(literal(constant(word, each.width)));
+            text += fold_line(
+                join(words.empty() ? "signal " : "constant ", each.name, " : ", each.name, "_type := (",
+                     words.empty() ? "others => (others => '0')" : joined(words, ", "), ");"),
+                "    ");
         }
         for (const Register& each : module_.registers) {
             text += join("    signal ", each.name, " : ", vhdl_type(each.width),

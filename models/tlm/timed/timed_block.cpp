@@ -23,7 +23,7 @@ Span TimedBlock::put(const Ticket& ticket, Span offered) {
     if (kind == Stage::pass) taken = {handed_on.first - lag - 1, handed_on.last - lag - 1};
 
     const Cycle busy = stage().cycles();
-    Cycle occupied = (kind == Stage::hold ? timer_.freed() : result.last - lag) - taken.first;
+    Cycle occupied = (stage().holds_word() ? timer_.freed() : result.last - lag) - taken.first;
     if (kind == Stage::gather || kind == Stage::pass) {
         const Cycle waiting_since = before_decoder_ && words_ > 0 ? done_ + 1 : taken.first;
         occupied = taken.last - waiting_since + 1 - (before_decoder_ ? ticket.source_pauses : 0);
@@ -44,7 +44,8 @@ Span TimedBlock::put(const Ticket& ticket, Span offered) {
 void TimedBlock::report(Timing& timing) const {
     for (BlockActivity activity : units_) {
         activity.starved = timing.cycles - activity.busy - activity.stalled;
-        timing.fifos.push_back({activity.name, stage().depth, held_up_ ? stage().depth : timer_.peak()});
+        if (stage().depth > 0)
+            timing.fifos.push_back({activity.name, stage().depth, held_up_ ? stage().depth : timer_.peak()});
         timing.blocks.push_back(std::move(activity));
     }
 }

@@ -20,6 +20,10 @@ public:
         static const std::map<std::string, Section (Sections::*)(const BlockRecord&) const> tables{
             {"Syndrome", &Sections::syndrome},
             {"Solver", &Sections::solver},
+            {"SerialBm", &Sections::solver_in_passes},
+            {"RingRibm", &Sections::solver_in_passes},
+            {"CompactChien", &Sections::streaming_chien},
+            {"CompactForney", &Sections::streaming_forney},
             {"StagedChien", &Sections::staged_chien},
             {"StagedForney", &Sections::staged_forney},
             {"StagedCorrection", &Sections::staged_correction},
@@ -54,7 +58,8 @@ private:
             table};
     }
 
-    Table registers(const BlockRecord& block, std::size_t last_step) const {
+    /// With a `counter`, only the cycles that advance it have a row.
+    Table registers(const BlockRecord& block, std::size_t last_step, const std::string& counter = "") const {
         std::vector<const BlockRecord::Column*> columns;
         Table::Row header{"cycle", "doing"};
         for (const BlockRecord::Column& column : block.columns) {
@@ -66,6 +71,7 @@ private:
         }
         Table table(header, "r" + std::string(header.size(), 'l'));
         for (std::size_t step = 0; step <= last_step; ++step) {
+            if (!counter.empty() && block.after(step, counter) <= block.before(step, counter)) continue;
             Table::Row row{join(block.first + step), step == 0 ? "loading" : state(block, step)};
             for (const BlockRecord::Column* column : columns)
                 row.push_back(cell(column->kind, block.after(step, column->name)));
@@ -82,6 +88,15 @@ private:
                 registers(block, plan_.schedule.steps)};
     }
 
+    Section solver_in_passes(const BlockRecord& block) const {
+        return {"Solver (" + plan_.design.solver + ")",
+                join(plan_.solver_kind.method,
+                     " Each row shows the registers at the end of a pass. They hold σ(c x), with c = ",
+                     notation_.symbol(plan_.locator_scale()),
+                     ", whose terms are already those of the word's first symbol.", solution()),
+                registers(block, block.steps() - 1, "pass")};
+    }
+
     Section staged_chien(const BlockRecord& block) const {
         Table table({"cycle", "index", "1/X", "locator", "root"}, "");
         for (unsigned i = 0; i < code_.n(); ++i) {
@@ -95,9 +110,9 @@ private:
     Section streaming_chien(const BlockRecord& block) const {
         Table table({"cycle", "index", "1/X", "terms", "root", "numerator", "denominator"}, "rrrl");
         for (unsigned i = 0; i < code_.n(); ++i) {
-            const std::size_t step = i + 1;
+            const std::size_t step = i + plan_.stage("chien").lag;
             table.add({join(block.first + step), join(i), inverse_locator(i),
-                       cell(Probe::symbol, block.before(step, "term")),
+                       cell(Probe::symbol, block.after(i, "term")),
                        block.after(step, "out_root")[0] != 0 ? "yes" : "",
                        cell(Probe::symbol, block.after(step, "out_numerator")),
                        cell(Probe::symbol, block.after(step, "out_denominator"))});
@@ -128,7 +143,11 @@ private:
         return {"Forney",
                 formula() +
                     " The block inverts in one cycle and multiplies in the next. Away from a root the "
-                    "numerator is made 0.",
+                    "numerator is made 0." +
+                    (plan_.schedule.evaluator_factor == 1
+                         ? ""
+                         : " The inverse includes a constant that the solver leaves, " +
+                               notation_.symbol(plan_.schedule.evaluator_factor) + "."),
                 table};
     }
 

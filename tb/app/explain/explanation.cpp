@@ -71,6 +71,9 @@ KeyEquation::KeyEquation(const Plan& plan, const Recording& recording) {
     const std::vector<unsigned> scaled = solver.result("out_locator");
     locator.assign(std::find_if(scaled.begin(), scaled.end(), [](unsigned a) { return a != 0; }),
                    scaled.end());
+    for (std::size_t i = 0; i < locator.size(); ++i)
+        locator[i] =
+            field.multiply(locator[i], field.power(plan.locator_scale(), -static_cast<std::int64_t>(i)));
     if (!locator.empty()) locator = multiply(field, {field.inverse(locator[0])}, locator);
     evaluator = truncated(multiply(field, locator, syndromes), plan.code.r());
 }

@@ -13,9 +13,11 @@ bool moves(const Watch& block, const std::string& side) {
     return block.find(side + "valid")->read() != 0 && block.find(side + "ready")->read() != 0;
 }
 
-void observe(const Watch& block, Cycle edge, std::size_t outputs, BlockRecord& record) {
-    if (record.first < 0 && moves(block, "in_")) record.first = edge;
-    if (record.first < 0 || record.handed_on.size() == outputs) return;
+void observe(const Watch& block, Cycle edge, const Stage& stage, BlockRecord& record) {
+    const bool starts =
+        stage.kind == Stage::in_place ? block.find("in_valid")->read() != 0 : moves(block, "in_");
+    if (record.first < 0 && starts) record.first = edge;
+    if (record.first < 0 || record.handed_on.size() == stage.gives) return;
     BlockRecord::Snapshot& snapshot = record.history.emplace_back();
     for (const Probe& probe : block.probes()) {
         const std::string& name = probe.row.empty() ? probe.name : probe.row;
@@ -52,7 +54,7 @@ Recording record(const Plan& plan, Word received, std::vector<std::uint8_t> eras
     ClockedCodec codec("codec", Level::cycle, plan, true);
     codec.observer = [&](Cycle edge, const Watch& decoder) {
         for (const Stage& stage : plan.stages()) {
-            observe(*decoder.find_scope(stage.name), edge, stage.gives, recording.blocks[stage.name]);
+            observe(*decoder.find_scope(stage.name), edge, stage, recording.blocks[stage.name]);
         }
     };
     codec.decode(recording.decoded.data(), recording.erased.data(), &recording.verdict, 1);

@@ -23,8 +23,9 @@ std::set<unsigned> folds_for(const Plan& unfolded) {
     std::set<unsigned> folds{1, serial};
     for (unsigned fold = 2; fold < serial; fold += std::max(fold / 8, 1U))
         folds.insert(schedule_of(unfolded, fold).fold);
-    const unsigned keeps_up = (unfolded.beats - 1) / unfolded.schedule.steps;
-    if (keeps_up > 1) folds.insert(schedule_of(unfolded, keeps_up).fold);
+    unsigned keeps_up = std::min(serial, unfolded.beats);
+    while (keeps_up > 1 && schedule_of(unfolded, keeps_up).steps >= unfolded.beats) --keeps_up;
+    folds.insert(schedule_of(unfolded, keeps_up).fold);
     return folds;
 }
 
@@ -55,7 +56,9 @@ void add_variants(const Plan& unfolded, unsigned narrower, const DesignSpace& sp
             Design design = unfolded.design;
             design.fold = fold;
             design.solvers = count;
+            if (count > 1 && !exists(unfolded.code, design)) continue;
             design.delay_depth = space.base.delay_depth;
+            if (design.delay_depth != 0 && unfolded.layout.delay_depth != nullptr) continue;
             designs.push_back(design);
         }
     }

@@ -56,11 +56,10 @@ std::string received_words(unsigned words) {
     return text + "};\n";
 }
 
-void rtl_simulators() {
+/// Returns rssim's cycles a second, and leaves the RTL in `folder`.
+double beside_verilator(const std::string& architecture, const std::filesystem::path& folder) {
     constexpr unsigned words = 1500;
-    const ScratchFolder scratch;
-    const std::filesystem::path folder = scratch.path() / "rtl";
-    run({RSSIM_PROGRAM, "rtl", "--top", "decoder", "--code", "255,223", "--arch", "streaming", "--solver",
+    run({RSSIM_PROGRAM, "rtl", "--top", "decoder", "--code", "255,223", "--arch", architecture, "--solver",
          "ribm", "-o", folder.string()});
     write_file((folder / "main.cpp").string(), plain_bench);
     write_file((folder / "words.h").string(), received_words(words));
@@ -69,9 +68,17 @@ void rtl_simulators() {
         folder);
     const double verilator =
         255.0 * words / seconds([&] { run({(folder / "obj_dir/Vrs_decoder").string()}); });
-    const double ours = 255 * simulated_words_a_second("cycle", 20000);
-    compare("RS(255,223), streaming, ribm, 16 errors", ours, "Verilator, the decoder alone", verilator,
-            "cycles/s", 1);
+    const double ours = 255 * simulated_words_a_second("cycle", 20000, architecture);
+    compare("RS(255,223), " + architecture + ", ribm, 16 errors", ours, "Verilator, the decoder alone",
+            verilator, "cycles/s", 1);
+    return ours;
+}
+
+void rtl_simulators() {
+    const ScratchFolder scratch;
+    const std::filesystem::path folder = scratch.path() / "rtl";
+    beside_verilator("compact", scratch.path() / "compact");
+    const double ours = beside_verilator("streaming", folder);
 
     std::vector<std::string> ghdl{"ghdl", "-c", "bench/rs_decoder_tb.vhd"};
     for (const auto& file : std::filesystem::directory_iterator(folder / "vhdl"))

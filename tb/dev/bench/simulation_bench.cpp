@@ -38,9 +38,10 @@ double empty_design_rate() {
            });
 }
 
-std::vector<std::string> sim_command(const std::string& model, unsigned words) {
-    return {RSSIM_PROGRAM, "sim",      "--code", "255,223", "--arch", "streaming", "--solver",
-            "ribm",        "--errors", "16",     "--model", model,    "--words",   std::to_string(words)};
+std::vector<std::string> sim_command(const std::string& model, unsigned words,
+                                     const std::string& architecture = "streaming") {
+    return {RSSIM_PROGRAM, "sim",      "--code", "255,223", "--arch", architecture, "--solver",
+            "ribm",        "--errors", "16",     "--model", model,    "--words",    std::to_string(words)};
 }
 
 void cycle_level() {
@@ -69,9 +70,9 @@ const Registered tlm("tlm", transaction_level);
 
 }  // namespace
 
-double simulated_words_a_second(const std::string& model, unsigned words) {
+double simulated_words_a_second(const std::string& model, unsigned words, const std::string& architecture) {
     return words / seconds([&] {
-               const Process::Result result = Process(sim_command(model, words)).finish();
+               const Process::Result result = Process(sim_command(model, words, architecture)).finish();
                if (result.status != 0) throw Error(result.err);
            });
 }

@@ -9,7 +9,6 @@
 
 #include "models/base/bits.h"
 #include "models/base/error.h"
-#include "models/blocks/solver/solvers.h"
 #include "models/decoders/architectures.h"
 #include "models/generate/cost/calibration.h"
 #include "models/generate/cost/estimate.h"
@@ -43,15 +42,21 @@ Plan draw_plan(unsigned index, bool held_out) {
         const unsigned r = 2 * t + (random.chance(0.2) ? 1 : 0);
         const unsigned drawn = random.chance(0.4) ? longest : r + 2 + random.below(longest - r - 1);
         const unsigned n = held_out ? drawn | 1 : drawn & ~1U;
-        const bool staged = random.chance(0.35);
-        const SolverKind& kind = solver_kinds()[random.below(solver_kinds().size())];
-        Design design{staged ? Architecture::staged : Architecture::streaming, kind.name};
+        const Code code({n, n - r, m, {}, 2, random.below(2)});
+        const Architecture architecture = architectures()[random.below(architectures().size())];
+        const std::vector<SolverKind>& solvers = kind_of(architecture).solvers;
+        Design design{architecture, solvers[random.below(solvers.size())].name};
         design.errors_only = random.chance(0.5);
-        if (kind.folds && random.chance(0.6)) design.fold = 2 + random.below(2 * r);
-        if (design.architecture == Architecture::streaming && random.chance(0.4))
-            design.lanes = std::min(2 + random.below(7), n);
-        if (random.chance(0.12)) design.solvers = 2;
-        Plan plan = make_plan(Code({n, n - r, m, {}, 2, random.below(2)}), design);
+        if (!exists(code, design)) continue;
+        const auto offer = [&](double chance, unsigned Design::*choice, unsigned value) {
+            Design other = design;
+            other.*choice = value;
+            if (random.chance(chance) && exists(code, other)) design = other;
+        };
+        offer(0.6, &Design::fold, 2 + random.below(2 * r));
+        offer(0.4, &Design::lanes, 2 + random.below(7));
+        offer(0.12, &Design::solvers, 2);
+        Plan plan = make_plan(code, design);
         const Inventory parts = price_decoder(plan, Target::xc7).whole.parts;
         if (parts.xor_gates + parts.multiplexer_bits <= most_gates + 25 * attempt) return plan;
     }

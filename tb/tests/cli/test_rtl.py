@@ -19,6 +19,14 @@ DESIGNS = [
     "--code 5,1 --delay-depth 60".split(),
     "--code 13,11 --m 4 --arch streaming --solver ribm --lanes 6 --solvers 2 --delay-depth 40".split(),
 ]
+# These differ from those only inside the decoder.
+DECODERS = [
+    "--code 7,2 --arch streaming --solver euclid --fold 3".split(),
+    "--code 7,3 --solver euclid --fold 7 --errors-only".split(),
+    "--code 9,4 --m 7 --fcr 0 --arch compact --solver bm --errors-only".split(),
+    "--code 6,3 --arch compact --solver bm".split(),
+    "--code 12,7 --fcr 3 --arch compact --fold 4".split(),
+]
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -29,6 +37,11 @@ def own_cache(tmp_path_factory):
 @pytest.mark.parametrize("options", DESIGNS, ids=" ".join)
 def test_lint_and_both_benches(options):
     check_rtl(options)
+
+
+@pytest.mark.parametrize("options", DECODERS, ids=" ".join)
+def test_lint_and_both_benches_of_a_decoder(options):
+    check_rtl([*options, "--top", "decoder"], ["rs_decoder"])
 
 
 def test_vhdl_takes_a_count_that_no_integer_holds():

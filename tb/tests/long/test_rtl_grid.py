@@ -9,6 +9,7 @@ from conftest import rssim_json, solvers
 from rtl_checks import QUICK_SERIAL, TOPS, check_hls, check_lockstep, check_rtl, shell
 
 BASIC = [["--arch", arch, "--solver", solver] for arch in ("staged", "streaming") for solver in solvers()]
+BASIC += [["--arch", "compact", "--solver", solver] for solver in ("bm", "ribm")]
 G709 = "--code 255,239 --arch streaming --solver ribm --fold 15 --errors-only".split()
 # LUTs and flip-flops of the published five-stage board on a Spartan-3A.
 PUBLISHED = {"7,3": (1658, 766), "15,11": (2543, 1710), "15,9": (3121, 1782), "15,7": (3506, 1848),
@@ -23,9 +24,9 @@ def grid():
         n = draw.randint(2, min(2 ** m - 1, 24))
         r = draw.randint(1, min(n - 1, 8))
         options = ["--code", f"{n},{n - r}", "--m", m, "--fcr", draw.randint(0, 3), *design, *extra]
-        options += ["--fold", draw.randint(1, 2 * r + 2)] if "ribm" in design else []
+        options += ["--fold", draw.randint(1, 2 * r + 2)] if "bm" not in design else []
         options += ["--lanes", draw.randint(1, n)] if "streaming" in design else []
-        yield [*map(str, options), "--solvers", draw.choice("1123")]
+        yield [*map(str, options), "--solvers", "1" if "compact" in design else draw.choice("1123")]
 
 
 @pytest.mark.parametrize("options", [*grid(), G709], ids=" ".join)
@@ -42,11 +43,30 @@ def test_hls(design):
 @pytest.mark.skipif(not os.environ.get("ICSC_HOME"), reason="ICSC_HOME names no Intel SystemC compiler")
 @pytest.mark.parametrize("design", BASIC, ids=" ".join)
 def test_intel_s_compiler_takes_the_hls_project(design):
-    rssim("hls", "-o", "hls", *design, *QUICK_SERIAL)
-    status, said = shell("""bash -c 'source "$ICSC_HOME/setenv.sh" && cmake -S . -B build && cmake --build build'""", "hls")
+    rssim("hls", "-o", "hls", "--code", "7,3", *design, *QUICK_SERIAL)
+    commands = "source $ICSC_HOME/setenv.sh && cmake -S . -B build && cmake --build build && ctest --test-dir build"
+    status, said = shell(f"bash -c '{commands}'", "hls")
     assert status == 0, said
     for top in TOPS:
         assert f"module {top}" in Path(f"hls/build/sv_out/{top}.sv").read_text()
+
+
+@pytest.mark.parametrize("options, luts", [
+    ("--code 255,239 --errors-only", 700),
+    ("--code 255,239", 1150),
+    ("--code dvb --errors-only", 950),
+    ("--code 255,223 --errors-only", 1900),
+    ("--code 255,223 --errors-only --solver bm", 1100),
+])
+def test_the_area_of_the_compact_decoder(options, luts):
+    (report,) = rssim_json("synth", "--total", "--arch", "compact", *options.split())
+    assert report["luts"] <= luts and report["block_rams"] <= 2
+
+
+def test_the_compact_decoder_routes_at_110_mhz():
+    (report,) = rssim_json("synth", "--total", "--target", "ice40", "--arch", "compact", "--code", "255,239",
+                           "--errors-only")
+    assert report["fmax_mhz"] >= 110
 
 
 def test_the_area_of_rs_255_239():

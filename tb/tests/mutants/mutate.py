@@ -86,8 +86,9 @@ def build(folder: Path, mutants: list[Mutant]) -> None:
 def judges(file: str) -> list[str]:
     """The tests of `./run test` that bear on a file, the likeliest to fail first."""
     benches = "test_rtl.py::test_lint_and_both_benches"
+    decoders = "test_rtl.py::test_lint_and_both_benches_of_a_decoder"
     if file.endswith("_rtl.cpp") or "/hdl/" in file:
-        return [benches]
+        return ["blocks_test", decoders, benches] if "/decoders/" in file else [benches, decoders, "blocks_test"]
     if "/board/" in file:
         return ["board_test", "test_board.py", benches]
     return ["designs_test/random_designs_survive_stalls_and_resets", "blocks_test", "designs_test",

@@ -42,11 +42,16 @@ std::string bits_of(const hdl::Module& top, bool outputs, const Values& cycle) {
 
 }  // namespace
 
-// An item that is not valid, and the end of a list of positions that the corrections do not fill.
+// An item that is not valid, the end of a list that its count does not reach, and a failed word's
+// polynomials.
 void mark_unused_outputs(Values& ports) {
     for (auto& [name, values] : ports) {
         if (name.rfind("out_", 0) != 0 || name == "out_valid" || name == "out_ready") continue;
-        std::size_t used = name == "out_position" ? ports.at("out_corrections")[0] : values.size();
+        std::size_t used = values.size();
+        if (name == "out_position") used = ports.at("out_corrections")[0];
+        if (name == "out_erasure") used = ports.at("out_erasures")[0];
+        if (ports.count("out_degree") != 0 && name != "out_failed" && ports.at("out_failed")[0] != 0)
+            used = 0;
         if (ports.at("out_valid")[0] == 0) used = 0;
         for (; used < values.size(); ++used) values[used] = unused;
     }

@@ -6,6 +6,10 @@
 #include "models/blocks/encoder/encoder.h"
 #include "models/blocks/solver/solver.h"
 #include "models/decoders/architectures.h"
+#include "models/decoders/compact/compact.h"
+#include "models/decoders/compact/ring_ribm.h"
+#include "models/decoders/compact/rtl.h"
+#include "models/decoders/compact/serial_bm.h"
 #include "models/decoders/staged/staged.h"
 #include "models/decoders/streaming/streaming.h"
 #include "tb/harness/levels.h"
@@ -50,7 +54,7 @@ std::vector<std::pair<Plan, Stage>> plans_with(const std::string& block) {
             other.lanes = std::gcd(code.n(), 12U);
             if (trial % 2 == 1 && exists(code, other)) design = other;
             other = design;
-            other.fold = 1 + random.below(code.r());
+            other.fold = trial % 4 == 3 ? ~0U : 1 + random.below(code.r());
             if (trial % 4 > 1 && exists(code, other)) design = other;
             const Plan plan = make_plan(code, design);
             std::vector<Stage> stages = plan.stages();
@@ -110,20 +114,20 @@ void check_solution(const ReferenceWord& word, const Items& given) {
         // Past the bound the solvers find different locators. None may look like a correction.
         unsigned roots = 0;
         for (unsigned i = 0; i < plan.code.n(); ++i)
-            roots += evaluate(field, polynomial(given, "locator"), field.inverse(plan.code.locator(i))) == 0
+            roots += evaluate(field, polynomial(given, "locator"),
+                              field.inverse(field.multiply(plan.locator_scale(), plan.code.locator(i)))) == 0
                          ? 1
                          : 0;
         BOOST_TEST((refused || roots != given.back().at("degree")[0]));
         return;
     }
     BOOST_TEST(!refused);
-    const Division ratio = divide(field, polynomial(given, "locator"), word.decoding.locator);
+    const Division ratio = divide(field, polynomial(given, "locator"), word.solved_locator());
     BOOST_TEST(ratio.remainder.empty());
     BOOST_TEST(ratio.quotient.size() - std::count(ratio.quotient.begin(), ratio.quotient.end(), 0) == 1U);
     BOOST_TEST(given.back().at("degree")[0] == word.decoding.length);
-    BOOST_TEST(polynomial(given, "evaluator") == (plan.schedule.gives_evaluator
-                                                      ? multiply(field, ratio.quotient, word.evaluator())
-                                                      : truncated(word.decoding.syndromes, plan.max_degree)));
+    const Polynomial factor = plan.schedule.gives_evaluator ? ratio.quotient : Polynomial{1};
+    BOOST_TEST(polynomial(given, "evaluator") == multiply(field, factor, word.solved_evaluator()));
 }
 
 BOOST_AUTO_TEST_CASE(encoder) {
@@ -138,6 +142,8 @@ BOOST_AUTO_TEST_CASE(syndrome) {
 
 BOOST_AUTO_TEST_CASE(solver) {
     check_block<Solver>("Solver", hdl::solver_rtl, &ReferenceWord::syndromes, check_solution);
+    check_block<SerialBm>("SerialBm", hdl::serial_bm_rtl, &ReferenceWord::syndromes, check_solution);
+    check_block<RingRibm>("RingRibm", hdl::ring_ribm_rtl, &ReferenceWord::syndromes, check_solution);
 }
 
 BOOST_AUTO_TEST_CASE(chien) {
@@ -145,6 +151,8 @@ BOOST_AUTO_TEST_CASE(chien) {
                              gives(&ReferenceWord::located));
     check_block<StreamingChien>("StreamingChien", hdl::streaming_chien_rtl, &ReferenceWord::solution,
                                 gives(&ReferenceWord::trials));
+    check_block<CompactChien>("CompactChien", hdl::compact_chien_rtl, &ReferenceWord::solution,
+                              gives(&ReferenceWord::trials));
 }
 
 BOOST_AUTO_TEST_CASE(forney) {
@@ -152,6 +160,8 @@ BOOST_AUTO_TEST_CASE(forney) {
                               gives(&ReferenceWord::repair));
     check_block<StreamingForney>("StreamingForney", hdl::streaming_forney_rtl, &ReferenceWord::trials,
                                  gives(&ReferenceWord::errors));
+    check_block<CompactForney>("CompactForney", hdl::compact_forney_rtl, &ReferenceWord::trials,
+                               gives(&ReferenceWord::errors));
 }
 
 BOOST_AUTO_TEST_CASE(correction) {

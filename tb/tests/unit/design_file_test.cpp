@@ -58,7 +58,7 @@ BOOST_AUTO_TEST_CASE(mistakes_are_refused_with_their_line) {
              {"version = 1\n[code]\npuncture = [-1]", "d:3: puncture is -1"},
              {"version = 1\n[design]\nlane = 2",
               "d:3: there is no key 'lane': the keys here are arch, solver"},
-             {"version = 1\n[design]\narch = 'fast'", "d:3: arch is 'fast', but must be staged or streaming"},
+             {"version = 1\n[design]\narch = 'fast'", "d:3: arch is 'fast', but must be staged, streaming"},
              {"version = 1\n[design]\nclock_hz = nan", "d:3: clock_hz is nan"},
              {"version = 1\ndesign = 3", "d:2: design is 3"},
              {"version = 1\n[code", "d:2: "},

@@ -174,7 +174,7 @@ BOOST_AUTO_TEST_CASE(the_transaction_level_keeps_the_same_time) {
             simulation_of(make_plan(code, test::random_design(code, random)), 1 + random.below(40));
         std::vector<std::string> holding;
         for (const Stage& stage : simulation.plan.stages()) {
-            if (stage.kind == Stage::hold) holding.push_back(stage.name);
+            if (stage.holds_word()) holding.push_back(stage.name);
         }
         const std::string clocked = summary(simulation, holding);
         simulation.level = Level::tlm;
@@ -190,7 +190,8 @@ BOOST_AUTO_TEST_CASE(the_transaction_level_keeps_the_same_time) {
 BOOST_AUTO_TEST_CASE(a_pausing_sink_sets_the_rate_at_each_level) {
     for (const Design& design : test::basic_designs()) {
         for (const Level level : {Level::tlm, Level::cycle}) {
-            Simulation simulation = simulation_of(make_plan(Code(63, 33), design), 300);
+            const bool serial = make_plan(Code(63, 33), design).schedule.steps >= 63;
+            Simulation simulation = simulation_of(make_plan(Code(63, serial ? 59 : 33), design), 300);
             simulation.level = level;
             simulation.traffic.stall = 0.6;
             test::check_isolated(join(describe(design), " at ", name_of(level)), [&] {
@@ -264,6 +265,7 @@ BOOST_AUTO_TEST_CASE(the_encoder_marks_no_erasure_and_the_chien_block_flags_each
 BOOST_AUTO_TEST_CASE(the_default_delay_fifo_is_full_and_one_less_loses_the_rate) {
     for (Design design : test::basic_designs()) {
         const Code code(31, 25);
+        if (make_plan(code, design).layout.delay_depth != nullptr) continue;
         const unsigned depth = make_plan(code, design).delay_depth;
         for (const unsigned shortfall : {0, 1}) {
             design.delay_depth = depth - shortfall;
@@ -274,6 +276,36 @@ BOOST_AUTO_TEST_CASE(the_default_delay_fifo_is_full_and_one_less_loses_the_rate)
             });
         }
     }
+}
+
+// Its RTL keeps no count, so it must never fill.
+BOOST_AUTO_TEST_CASE(back_pressure_never_fills_the_compact_delay_fifo) {
+    for (const unsigned n : {7, 15, 16}) {
+        Simulation simulation = simulation_of(make_plan(Code(n, n - 2), {Architecture::compact, "", 0}), 400);
+        simulation.traffic.stall = 0.3;
+        simulation.traffic.jams = true;
+        test::check_isolated(test::options_of(simulation.plan), [&] {
+            const FifoUse delay = run_soundly(simulation).fifos.back();
+            BOOST_TEST(delay.peak <= 4 * n + 3);
+            BOOST_TEST(delay.peak >=
+                       4 * n - 3);  // the sink stops between words, with six symbols on their way
+            BOOST_TEST(delay.depth > 4 * n + 3);
+            BOOST_TEST(delay.depth / 2 <= 4 * n + 3);
+        });
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_compact_decoder_picks_the_smallest_solver_that_keeps_up) {
+    const auto chosen = [](unsigned n, unsigned k, bool errors_only) {
+        const Plan plan = make_plan(Code({n, k, 8}), {Architecture::compact, "", 0, 1, 1, errors_only});
+        return join(plan.design.solver, " ", plan.design.fold, " ", time_decoder(plan, 20).cycles_per_word);
+    };
+    BOOST_TEST(chosen(255, 239, true) == "bm 1 255");
+    BOOST_TEST(chosen(241, 225, true) == "bm 1 241");  // 24 passes of 10 cycles, and one to hand on
+    BOOST_TEST(chosen(240, 224, true) == "ribm 13 240");
+    BOOST_TEST(chosen(255, 239, false) == "ribm 11 255");
+    BOOST_TEST(chosen(255, 251, true) == "ribm 7 255");  // one ring
+    BOOST_TEST(chosen(17, 1, true) == "ribm 1 19");      // none keeps up
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -41,6 +41,20 @@ Polynomial ReferenceWord::evaluator() const {
     return {whole.begin() + std::min<std::size_t>(plan.code.r(), whole.size()), whole.end()};
 }
 
+Polynomial ReferenceWord::from_first_symbol(Polynomial p, std::int64_t lowest_power) const {
+    const Field& field = plan.code.field();
+    for (Symbol& coefficient : p)
+        coefficient = field.multiply(coefficient, field.power(plan.locator_scale(), lowest_power++));
+    return p;
+}
+
+Polynomial ReferenceWord::solved_evaluator() const {
+    const Field& field = plan.code.field();
+    if (!plan.schedule.gives_evaluator) return truncated(decoding.syndromes, plan.max_degree);
+    return multiply(field, {field.inverse(plan.schedule.evaluator_factor)},
+                    from_first_symbol(evaluator(), plan.code.fcr() + plan.schedule.evaluator_shift));
+}
+
 Items ReferenceWord::received() const {
     Items items = beats(sample.received);
     for (unsigned i = 0; i < plan.code.n(); ++i) items[i / plan.lanes]["erased"].push_back(sample.erased[i]);
@@ -51,18 +65,18 @@ Items ReferenceWord::syndromes() const {
     const Code& code = plan.code;
     Values item{{"syndrome", {decoding.syndromes.begin(), decoding.syndromes.end()}},
                 {"erasures", {std::min(erasures, code.r() + 1)}}};
-    for (unsigned i = code.n(); i-- > 0;) {
+    for (unsigned i = 0; i < code.n(); ++i) {
         if (sample.erased[i] != 0 && item["erasure"].size() < code.r())
-            item["erasure"].push_back(code.locator(code.n() - 1 - i));
+            item["erasure"].push_back(
+                code.field().multiply(plan.locator_scale(), code.locator(code.n() - 1 - i)));
     }
     return {item};
 }
 
 Items ReferenceWord::solution() const {
     if (hopeless) return {{{"failed", {1}}}};
-    return {{{"locator", scaled(decoding.locator, plan.max_degree + 1)},
-             {"evaluator",
-              scaled(plan.schedule.gives_evaluator ? evaluator() : decoding.syndromes, plan.max_degree)},
+    return {{{"locator", scaled(solved_locator(), plan.max_degree + 1)},
+             {"evaluator", scaled(solved_evaluator(), plan.max_degree)},
              {"degree", {decoding.length}},
              {"failed", {0}}}};
 }
@@ -99,7 +113,8 @@ Items ReferenceWord::trials() const {
         const auto at_x = [&](const Polynomial& p, unsigned power) {
             return field.multiply(field.power(x, power), evaluate(field, multiply(field, scale, p), x));
         };
-        item["numerator"].push_back(at_x(evaluator(), code.fcr() + plan.schedule.evaluator_shift));
+        item["numerator"].push_back(field.divide(
+            at_x(evaluator(), code.fcr() + plan.schedule.evaluator_shift), plan.schedule.evaluator_factor));
         item["denominator"].push_back(at_x(derivative(decoding.locator), 1));
     }
     return with_status(items);

@@ -24,6 +24,12 @@ struct ReferenceWord {
 
     /// The evaluator in the form that the plan's solver leads to, for a locator with locator[0] = 1.
     Polynomial evaluator() const;
+    /// x^lowest_power p(x) at c x, for the plan's locator scale c: the same roots, counted from the first
+    /// symbol where the plan does.
+    Polynomial from_first_symbol(Polynomial p, std::int64_t lowest_power = 0) const;
+    /// As the solver should give them, but for a factor on both.
+    Polynomial solved_locator() const { return from_first_symbol(decoding.locator); }
+    Polynomial solved_evaluator() const;
 
     const Plan& plan;
     Sample sample;

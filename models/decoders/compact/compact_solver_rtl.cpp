@@ -1,0 +1,50 @@
+#include "models/decoders/compact/rtl.h"
+
+namespace rssim::hdl {
+
+CompactSolverRtl::CompactSolverRtl(const Plan& solver_plan, const std::string& summary)
+    : Streams(solver_plan, "rs_solver",
+              summary +
+                  " It reads the syndromes while they are on offer, and offers the result from its own "
+                  "registers.",
+              item_type<Syndromes>(solver_plan)) {
+    done_ = module.reg("done", 1, 0);
+    seeding = module.reg("seeding", 1, 1);
+    // In two's complement: the steps so far, plus the erasures, less twice the locator's degree.
+    slack_ = module.reg("slack", bits_for(plan.code.r()) + 1, 0);
+    works = module.wire("works", in_valid & ~done_);
+    restart = module.wire("restart", signal("rst", 1) | (done_ & out_ready));
+    module.reset_if(restart, {done_, slack_});
+    module.reset_if(restart, {seeding}, 1);
+}
+
+Expr CompactSolverRtl::grows(const Expr& discrepancy) {
+    return module.wire("grow", ~(discrepancy == 0) & ~slack_.bit(slack_.width() - 1) &
+                                   ~(plan.erasures ? seeding : flag(false)));
+}
+
+Expr CompactSolverRtl::end_pass(const Expr& ends, const Expr& pass, const Expr& grew,
+                                const Expr& discrepancy) {
+    const Expr erases =
+        module.wire("erases", plan.erasures ? seeding & ~(pass == in("erasures")) : flag(false));
+    module.set_if(ends, seeding, erases);
+    module.set_if(ends & ~seeding, slack_, select(grew, ~slack_, slack_ + 1));
+    return plan.erasures ? select(erases, pick(in_row("erasure"), pass), discrepancy) : discrepancy;
+}
+
+Part CompactSolverRtl::conclude(const Expr& last, const Exprs& locator, const Exprs& evaluator) {
+    const unsigned r = plan.code.r();
+    const Expr takes = module.wire("takes", last & ~done_);
+    module.set_if(takes, done_, flag(true));
+    const Expr erasures = module.counter("erasures", plan.erasures ? r + 1 : 0);
+    if (plan.erasures) module.set_if(takes, erasures, in("erasures"));
+    const unsigned wide = slack_.width();
+    const Expr twice_degree = module.wire("twice_degree", erasures.resized(wide) + r - slack_);
+    return offer(takes, done_,
+                 {{"locator", locator},
+                  {"evaluator", evaluator},
+                  {"degree", {twice_degree.slice(1, count_bits(plan))}},
+                  {"failed", {slack_.bit(wide - 1) | ~(erasures < r + 1)}}});
+}
+
+}  // namespace rssim::hdl
