@@ -20,6 +20,7 @@ constexpr unsigned max_fifo_depth = 64;             ///< items in a FIFO between
 constexpr unsigned max_delay_depth = 1U << 23;      ///< symbols in the delay FIFO: beats x lanes
 constexpr unsigned max_multipliers = 1U << 16;      ///< parity x lanes, and parity x solvers
 constexpr unsigned max_rtl_multipliers = 1U << 13;  ///< the same, in a design that is written out or priced
+constexpr unsigned widest_inverse_table = 10;       ///< m; a wider inverse is made of multipliers
 constexpr double min_clock_hz = 1e3;
 constexpr double max_clock_hz = 1e10;
 constexpr const char* clock_range = "1kHz to 10GHz";  ///< those two, as a user writes them

@@ -41,6 +41,7 @@ void first_solver_unfolded(const Code& /*code*/, Design& design) {
 
 Design completed(const Code& code, Design design) {
     kind_of(design.architecture).complete(code, design);
+    if (design.solvers == 0) design.solvers = 1;
     return design;
 }
 

@@ -15,7 +15,7 @@ struct ArchitectureKind {
     Layout layout;
     const char* type;  ///< its Pipeline's class, for `hls`
     std::vector<SolverKind> solvers;
-    /// Fills in the solver if it is empty, and the fold if it is 0.
+    /// Fills in the solver if it is empty, the fold if it is 0, and whatever else the architecture implies.
     void (*complete)(const Code& code, Design& design);
     std::shared_ptr<const hdl::Module> (*rtl)(const Plan& plan);
 };

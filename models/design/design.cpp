@@ -29,7 +29,8 @@ std::string describe(const Design& design) {
 }
 
 void refuse_erasure(const std::string& source) {
-    throw Error(source, ": an erasure needs the erasure hardware: leave out ", setting_name("errors-only"));
+    throw Error(source, ": an erasure needs the erasure hardware: leave out ", setting_name("errors-only"),
+                ", and any architecture that implies it");
 }
 
 }  // namespace rssim

@@ -22,7 +22,7 @@ struct Design {
     std::string solver = "bm";  ///< if it is empty, make_plan() takes the architecture's default
     unsigned fold = 1;          ///< coefficients that share each of the solver's multipliers; 0 likewise
     unsigned lanes = 1;         ///< symbols a cycle
-    unsigned solvers = 1;       ///< that take turns
+    unsigned solvers = 1;       ///< that take turns; 0 likewise
     bool errors_only = false;
     unsigned fifo_depth = 0;   ///< of each FIFO between blocks; 0 is the smallest that keeps the rate
     unsigned delay_depth = 0;  ///< of the delay FIFO, in beats; 0 likewise

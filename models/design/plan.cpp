@@ -97,7 +97,7 @@ void Plan::size_fifos() {
     constexpr unsigned ample_depth = 4;
     unsigned deepest = 1;
     for (Stage& each : stages_) {
-        if (each.open_depth) each.depth = ample_depth;
+        if (each.open_depth) each.depth = ample_depth + each.lag;
         deepest = std::max(deepest, each.depth);
     }
     // Ample: each stage and each unit full, and a beat in each register on the way.
@@ -118,8 +118,11 @@ void Plan::size_fifos() {
     for (Stage& each : stages_) {
         if (each.open_depth) shrink(each.depth, 1);
     }
+    if (layout.delay_depth != nullptr) {
+        delay_depth = layout.delay_depth(*this);
+        return;
+    }
     shrink(delay_depth, beats);
-    if (layout.delay_depth != nullptr) delay_depth = layout.delay_depth(*this);
 
     if (design.delay_depth != 0 && design.delay_depth < beats) {
         throw Error(setting_name("delay-depth"), " is ", design.delay_depth, ": the ", stages_.front().name,

@@ -30,6 +30,9 @@ struct SolverSchedule {
     unsigned evaluator_shift = 0;  ///< Forney's formula takes a further factor X^-shift
     unsigned fold = 1;             ///< the fold that is built: no more than the one asked for
     Symbol evaluator_factor = 1;   ///< internal: and this constant, which only a compact solver leaves
+    bool evaluator_divides =
+        false;  ///< internal: the error is 1 over the evaluator times the locator's odd terms
+    unsigned steps_a_cycle = 1;  ///< internal
 };
 
 /// One way to solve the key equation.
@@ -66,7 +69,7 @@ struct Layout {
     /// The solver scales the syndromes so that the first symbol's locator is 1. The Chien block then loads
     /// its terms with no multiplier.
     bool counts_from_first_symbol = false;
-    /// If it is null, the Plan picks the smallest depth that delays no word.
+    /// 0 is no delay FIFO. If it is null, the Plan picks the smallest depth that delays no word.
     unsigned (*delay_depth)(const Plan& plan) = nullptr;
 };
 

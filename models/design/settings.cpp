@@ -78,12 +78,12 @@ const std::vector<Setting>& code_settings() {
 const std::vector<Setting>& design_settings() {
     static const std::vector<Setting> settings{
         {"arch", "arch", of_design<&Design::architecture>, true, "the architecture (staged)"},
-        {"solver", "solver", of_design<&Design::solver>, true, "the key equation solver (bm; compact picks one for the code)"},
+        {"solver", "solver", of_design<&Design::solver>, true, "the key equation solver (bm when staged or streaming; the others have their own)"},
         {"fold", "fold", of_design<&Design::fold>, true, "coefficients that share each solver multiplier (1; compact picks the most that keep the rate)",
          {1, any}},
         {"lanes", "lanes", of_design<&Design::lanes>, true, "symbols a cycle (1)",
          {1, any}, {1, limits::max_lanes}},
-        {"solvers", "solvers", of_design<&Design::solvers>, true, "solvers that take turns (1)",
+        {"solvers", "solvers", of_design<&Design::solvers>, true, "solvers that take turns (1; pipelined takes enough to keep up)",
          {1, limits::max_solvers}},
         {"errors-only", "errors_only", of_design<&Design::errors_only>, true, "leave out the erasure hardware"},
         {"fifo-depth", "fifo_depth", of_design<&Design::fifo_depth>, false,

@@ -12,7 +12,8 @@ namespace rssim {
 /// A code and a design, as a user asks for them.
 struct Setup {
     CodeChoice code{};
-    Design design{Architecture{}, "", 0};  ///< with the solver and the fold left to the architecture
+    Design design{Architecture{}, "", 0, 1,
+                  0};  ///< with the solver, the fold and the solvers left to the architecture
 };
 
 struct Setting {

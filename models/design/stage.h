@@ -30,6 +30,8 @@ struct Stage {
     const char* arrival = "";  ///< names the waveform's marker where the first word reaches it, if it has one
     bool open_depth = false;   ///< the Plan picks the smallest depth that delays no word
     bool reads_delay = false;  ///< it takes a beat from the delay FIFO for each item that it gives
+    bool paces =
+        false;  ///< a `pass` stage that comes first, and so spaces the words, with the source's pauses
 
     bool holds_word() const { return kind == hold || kind == in_place; }
     bool gives_beats() const { return kind == emit || kind == pass; }

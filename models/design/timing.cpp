@@ -15,6 +15,7 @@ Cycle DelayTimer::leaving_edge(std::int64_t beat) const {
 }
 
 Span DelayTimer::admit(Cycle offered) const {
+    if (depth_ == 0) return {offered, offered};
     const std::int64_t displaced = words_in_ * beats_ - depth_;
     return {std::max(offered, leaving_edge(displaced) + 1), leaving_edge(displaced + beats_ - 1) + 1};
 }
@@ -82,7 +83,9 @@ StageTimer::Passage StageTimer::pass(Span offered, Cycle pauses) {
             break;
     }
     peak_ = std::max(peak_, offered.last - offered.first >= gives ? stage_.depth : 1);
-    return {offered, {offered.first + lag + 1, offered.last + lag + 1}};
+    if (!stage_.paces) return {offered, {offered.first + lag + 1, offered.last + lag + 1}};
+    next_take_ = last + pauses + 1;
+    return {{first + pauses, last + pauses}, {first + pauses + lag + 1, last + pauses + lag + 1}};
 }
 
 void StageTimer::note_fill(Cycle pushed) {

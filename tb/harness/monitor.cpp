@@ -23,7 +23,8 @@ Monitor::Monitor(const Watch& top, const Plan& plan) : ports_(plan) {
         all_flags_ = all_flags_ && stage.units == 1;
     }
     taps_[first].in = decoder_in_;  // a full delay FIFO holds up the first block too
-    gauges_.push_back({{"delay", plan.delay_depth, 0}, decoder.find_scope("delay")->find("out_fill")});
+    if (const Watch* delay = decoder.find_scope("delay"))
+        gauges_.push_back({{"delay", plan.delay_depth, 0}, delay->find("out_fill")});
 }
 
 Monitor::Side Monitor::side(const Watch& scope, const std::string& prefix, unsigned beats) {

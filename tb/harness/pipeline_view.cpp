@@ -53,7 +53,7 @@ View pipeline_view(const Plan& plan, const Timing& timing, const std::vector<Cyc
         for (unsigned unit = 0; unit < stage.units; ++unit)
             view.groups.push_back({stage.unit_name(unit), stage.unit_name(unit), {}, unit == 0});
     }
-    view.groups.push_back({"delay", "delay", {}, false});
+    if (plan.delay_depth > 0) view.groups.push_back({"delay", "delay", {}, false});
     view.groups.push_back(
         {"decoder out", "decoder", {"out_valid", "out_ready", "out_data", "out_failed", "out_corrections"}});
     return view;

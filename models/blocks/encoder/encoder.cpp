@@ -6,6 +6,13 @@ Stage Encoder::stage(const Plan& plan) {
     return {"encoder", Stage::pass, 0, plan.beat_depth(), 1, plan.message_beats, plan.beats, "Encoder"};
 }
 
+// The input, the feedback and the parity. A non-systematic encoder has no loop, and needs none of them.
+Stage Encoder::pipelined_stage(const Plan& plan) {
+    Stage pipelined = stage(plan);
+    pipelined.lag = plan.code.systematic() ? 3 : 0;
+    return pipelined;
+}
+
 Encoder::Encoder(const sc_core::sc_module_name& name, const Plan& plan)
     : Block(name, plan, plan.encoder.depth),
       gf_(plan.code),
@@ -15,12 +22,17 @@ Encoder::Encoder(const sc_core::sc_module_name& name, const Plan& plan)
       message_beats_(plan.message_beats),
       last_message_lanes_(plan.last_message_lanes()),
       systematic_(plan.code.systematic()),
+      lag_(plan.encoder.lag),
       remainder_("remainder", plan.code.field(),
                  constants(r_, [&](unsigned i) { return plan.code.generator()[i]; })) {
     result_.size_for(plan);
+    resize(stages_, lag_);
+    for (unsigned i = 0; i < lag_; ++i) stages_[i].size_for(plan);
 }
 
 void Encoder::clear() {
+    moving_ = false;
+    staged_ = 0;
     state_ = message;
     beat_ = 0;
     for (unsigned i = 0; i < r_; ++i) remainder_.set(i, 0);
@@ -34,28 +46,43 @@ Element Encoder::shift(Element symbol, bool in_message) {
     return dividing ? symbol : sum;
 }
 
-bool Encoder::work() {
-    if (in.moves() || has_work()) {
-        for (unsigned lane = 0; lane < lanes_; ++lane) {
-            const bool in_message =
-                state_ == message && (beat_ != message_beats_ - 1 || lane < last_message_lanes_);
-            Element symbol = 0;
-            if (in_message) symbol = gf_.from_wire(in.data.read().data[lane]);
-            Element sent = shift(symbol, in_message);
-            result_.data[lane] = gf_.to_wire(sent);
-            result_.erased[lane] = false;
-        }
-        result_.last = beat_ == beats_ - 1;
-        out.push(result_);
-        if (result_.last) {
-            beat_ = 0;
-            state_ = message;
-        } else {
-            if (beat_ == message_beats_ - 1) state_ = parity;
-            beat_ = beat_ + 1;
-        }
+void Encoder::encode_beat() {
+    for (unsigned lane = 0; lane < lanes_; ++lane) {
+        const bool in_message =
+            state_ == message && (beat_ != message_beats_ - 1 || lane < last_message_lanes_);
+        Element symbol = 0;
+        if (in_message) symbol = gf_.from_wire(in.data.read().data[lane]);
+        Element sent = shift(symbol, in_message);
+        result_.data[lane] = gf_.to_wire(sent);
+        result_.erased[lane] = false;
     }
-    return state_ == message && out.has_room();
+    result_.last = beat_ == beats_ - 1;
+
+    if (result_.last) {
+        beat_ = 0;
+        state_ = message;
+    } else {
+        if (beat_ == message_beats_ - 1) state_ = parity;
+        beat_ = beat_ + 1;
+    }
+}
+
+void Encoder::move_stages(bool encoded) {
+    if ((staged_ >> (lag_ - 1)) != 0) out.push(stages_[lag_ - 1]);
+    for (unsigned i = lag_ - 1; i > 0; --i) stages_[i] = stages_[i - 1];
+    stages_[0] = result_;
+    staged_ = (2 * staged_ + (encoded ? 1 : 0)) & ((1U << lag_) - 1);
+}
+
+bool Encoder::work() {
+    bool room = moving_;
+    if (lag_ == 0) room = out.has_room();
+    bool encodes = in.moves() || (state_ == parity && room);
+    if (encodes) encode_beat();
+    if (lag_ == 0 && encodes) out.push(result_);
+    if (lag_ != 0 && room) move_stages(encodes);
+    moving_ = out.has_room();
+    return state_ == message && moving_;
 }
 
 void Encoder::show_registers(Watch& watch) const {

@@ -16,11 +16,13 @@ public:
     Ribm(const sc_core::sc_module_name& name, const Plan& plan);
     static SolverSchedule schedule(const Plan& plan);
 
+protected:
+    void advance() override;
+
 private:
     static constexpr unsigned fixed_groups = divide_up(fixed::parity + fixed::degree + 1, fixed::fold);
 
     void load() override;
-    void advance() override;
     void conclude() override;
     void show_datapath(Watch& watch) const override;
 

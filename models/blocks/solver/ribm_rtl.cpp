@@ -2,26 +2,43 @@
 #include "models/blocks/solver/solver_rtl.h"
 
 namespace rssim::hdl {
-namespace {
 
-Exprs first_cells(const SolverRtl& s, std::size_t cells) {
+Exprs ribm_first_cells(const SolverRtl& s, std::size_t cells) {
     Exprs values = s.syndromes;
     values.resize(cells, s.gf.symbol(0));
     values[s.plan.code.r() + s.plan.max_degree] = s.gf.symbol(1);
     return values;
 }
 
+Exprs ribm_step(SolverRtl& s, const RibmRow& row, const std::string& label) {
+    const Expr discrepancy = s.module.wire(label + "_factor", select(s.erasing, s.erasure, row.delta[0]));
+    Exprs mended;
+    for (std::size_t i = 0; i < row.delta.size(); ++i) {
+        const Expr above = i + 1 < row.delta.size() ? row.delta[i + 1] : s.gf.symbol(0);
+        mended.push_back(s.gf.dot({row.gamma, discrepancy}, {above, row.theta[i]}));
+    }
+    return s.module.wires(label, mended);
+}
+
+void finish_ribm(SolverRtl& s, const RibmRow& row, const Exprs& next_delta) {
+    const unsigned most = s.plan.max_degree;
+    s.module.when(s.load, [&] {
+        s.module.set(row.delta, ribm_first_cells(s, row.delta.size()));
+        s.module.set(row.gamma, s.gf.symbol(1));
+    });
+    const auto found = s.outcome(row.delta, next_delta).begin();
+    s.conclude({found + most, found + 2 * most + 1}, {found, found + most});
+}
+
+namespace {
+
 /// Each returns the cells as they stand after this advance.
 Exprs unfolded(SolverRtl& s, const Exprs& delta, const Exprs& theta, const Expr& gamma) {
     Module& m = s.module;
-    const Expr discrepancy = m.wire("discrepancy", select(s.erasing, s.erasure, delta[0]));
     const Expr grow = s.grows(delta[0]);
     Exprs above(delta.begin() + 1, delta.end());
     above.push_back(s.gf.symbol(0));
-    Exprs mended;
-    for (std::size_t i = 0; i < delta.size(); ++i)
-        mended.push_back(s.gf.dot({gamma, discrepancy}, {above[i], theta[i]}));
-    mended = m.wires("mended", mended);
+    Exprs mended = ribm_step(s, {delta, theta, gamma}, "mended");
 
     m.when(s.advance, [&] { m.set(delta, mended); });
     m.when(s.advance & (grow | s.erasing), [&] {
@@ -29,7 +46,7 @@ Exprs unfolded(SolverRtl& s, const Exprs& delta, const Exprs& theta, const Expr&
             m.set(theta[i], select(s.erasing, mended[i], above[i]));
     });
     m.set_if(s.advance & grow, gamma, delta[0]);
-    m.when(s.load, [&] { m.set(theta, first_cells(s, delta.size())); });
+    m.when(s.load, [&] { m.set(theta, ribm_first_cells(s, delta.size())); });
     s.end_step(flag(true), grow);
     return mended;
 }
@@ -84,7 +101,6 @@ void ribm_rtl(SolverRtl& s) {
     Module& m = s.module;
     const unsigned fold = s.plan.schedule.fold;
     const unsigned cells = divide_up(s.plan.cells(), fold) * fold;
-    const unsigned most = s.plan.max_degree;
     m.summary = join(
         "The reformulated inversionless Berlekamp-Massey algorithm: ", s.plan.code.r(), " steps.",
         fold > 1 ? join(" Each group of ", fold,
@@ -95,12 +111,7 @@ void ribm_rtl(SolverRtl& s) {
     const Exprs theta = m.regs("theta", cells, s.gf.m());
     const Expr gamma = m.reg("gamma", s.gf.m());
     const Exprs next = (fold == 1 ? unfolded : folded)(s, delta, theta, gamma);
-    m.when(s.load, [&] {
-        m.set(delta, first_cells(s, cells));
-        m.set(gamma, s.gf.symbol(1));
-    });
-    const auto found = s.outcome(delta, next).begin();
-    s.conclude({found + most, found + 2 * most + 1}, {found, found + most});
+    finish_ribm(s, {delta, theta, gamma}, next);
 }
 
 }  // namespace rssim::hdl

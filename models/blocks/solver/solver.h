@@ -30,7 +30,7 @@ protected:
     virtual void show_datapath(Watch& watch) const = 0;
 
     /// Whether this step takes in an erasure, and that erasure's locator.
-    bool erasing() const { return has_erasures_ && state_ == erasures; }
+    bool erasing() const { return has_erasures_ && step_ < erasures_ && !solved(); }
     Element erasure() const { return erasure_[unused_ == 0 ? Degree(0) : Degree(unused_ - 1)]; }
     /// Whether all r steps are done.
     bool solved() const { return step_ == r_; }
@@ -39,6 +39,9 @@ protected:
         return !erasing() && discrepancy != 0 && 2 * degree_ <= step_ + erasures_;
     }
     void end_step(bool grew);
+    /// The steps so far, and the locator's degree.
+    unsigned steps_done() const { return step_; }
+    unsigned locator_degree() const { return degree_; }
 
     const Arithmetic gf_;
     const unsigned r_;

@@ -16,12 +16,16 @@ SolverRtl::SolverRtl(const Plan& solver_plan)
     load = module.reg("idle", 1, 1);
     cycle_ = module.reg("cycle", bits_for(plan.stage("solver").lag - 1));
     step = plan.schedule.fold > 1 ? module.reg("step", bits_for(r - 1)) : cycle_;
-    degree_ = module.counter("degree", plan.erasures ? r + 1 : r);
+    const unsigned stride = plan.schedule.steps_a_cycle;
+    if (stride == 2) step = module.wire("step", concat({flag(false), cycle_}));
+    degree_now_ = degree_ = module.counter("degree", plan.erasures ? r + 1 : r);
     erasures = module.counter("erasures", plan.erasures ? r + 1 : 0);
     // The list stays where it is, and one multiplexer fetches each entry a step ahead. The model takes them
     // in another order, which gives the same product.
-    erasure = plan.erasures ? module.reg("erasure", gf.m()) : gf.symbol(0);
-    later_erasures_ = module.regs("later_erasure", plan.erasures ? r - 1 : 0, gf.m());
+    next_erasures_ =
+        plan.erasures ? module.regs("erasure", std::min(stride, r), gf.m()) : Exprs{gf.symbol(0)};
+    erasure = next_erasures_[0];
+    later_erasures_ = module.regs("later_erasure", plan.erasures ? r - next_erasures_.size() : 0, gf.m());
 
     last_ = module.wire("last", cycle_ == plan.stage("solver").lag - 1);
     works_ = module.wire("works", ~load & (~last_ | block.has_room));
@@ -31,14 +35,23 @@ SolverRtl::SolverRtl(const Plan& solver_plan)
 
 Expr SolverRtl::grows(const Expr& discrepancy) {
     const unsigned wide = std::max(degree_.width(), step.width()) + 1;
-    const Expr reach = module.wire("reach", step.resized(wide) + erasures.resized(wide));
-    const Expr grown = module.wire("grown_degree", reach + 1 - degree_.resized(wide));
+    const Expr reach = module.wire(prefix_ + "reach", step.resized(wide) + erasures.resized(wide));
+    const Expr grown = module.wire(prefix_ + "grown_degree", reach + 1 - degree_now_.resized(wide));
     next_degree_ = grown.resized(degree_.width());
-    return module.wire("grow", ~erasing & ~(discrepancy == 0) & ~(reach < concat({flag(false), degree_})));
+    return module.wire(prefix_ + "grow",
+                       ~erasing & ~(discrepancy == 0) & ~(reach < concat({flag(false), degree_now_})));
+}
+
+void SolverRtl::go_on_in_this_cycle(const Expr& grew) {
+    prefix_ = "second_";
+    degree_now_ = module.wire("second_degree", select(grew, next_degree_, degree_));
+    step = module.wire("second_step", concat({flag(true), cycle_}));
+    erasing = module.wire("second_erasing", step < erasures);
+    erasure = next_erasures_.back();
 }
 
 void SolverRtl::end_step(const Expr& ends, const Expr& grew) {
-    next_degree_ = module.wire("next_degree", select(ends & grew, next_degree_, degree_));
+    next_degree_ = module.wire("next_degree", select(ends & grew, next_degree_, degree_now_));
     module.when(works_, [&] {
         module.set(cycle_, cycle_ + 1);
         module.set(load, last_);
@@ -46,7 +59,13 @@ void SolverRtl::end_step(const Expr& ends, const Expr& grew) {
     module.when(advance & ends, [&] {
         if (plan.schedule.fold > 1) module.set(step, step + 1);
         module.set(degree_, next_degree_);
-        if (!later_erasures_.empty()) module.set(erasure, pick(later_erasures_, step));
+        const std::size_t stride = next_erasures_.size();
+        for (std::size_t i = 0; i < std::min(stride, later_erasures_.size()); ++i) {
+            Exprs own;
+            for (std::size_t j = i; j < later_erasures_.size(); j += stride)
+                own.push_back(later_erasures_[j]);
+            module.set(next_erasures_[i], pick(own, stride == 1 ? step : cycle_));
+        }
     });
     module.when(load, [&] {
         module.set(load, ~block.in_moves);
@@ -56,12 +75,12 @@ void SolverRtl::end_step(const Expr& ends, const Expr& grew) {
         if (!plan.erasures) return;
         module.set(erasures, block.in("erasures"));
         const Exprs& list = block.in_row("erasure");
-        module.set(erasure, list[0]);
-        module.set(later_erasures_, {list.begin() + 1, list.end()});
+        module.set(next_erasures_, list);
+        module.set(later_erasures_, {list.begin() + next_erasures_.size(), list.end()});
     });
 }
 
-void SolverRtl::conclude(const Exprs& locator, const Exprs& evaluator) {
+void SolverRtl::conclude(const Exprs& locator, const Exprs& evaluator, const Expr& also_failed) {
     const Expr degree = holds_ ? degree_ : next_degree_;
     const unsigned wide = degree.width() + 1;
     const Expr failed = erasures.resized(wide) + plan.code.r() < concat({flag(false), degree});
@@ -69,7 +88,7 @@ void SolverRtl::conclude(const Exprs& locator, const Exprs& evaluator) {
                           {{"locator", locator},
                            {"evaluator", evaluator},
                            {"degree", {degree.resized(count_bits(plan))}},
-                           {"failed", {failed}}});
+                           {"failed", {failed | also_failed}}});
 }
 
 Part solver_rtl(const Plan& plan) {

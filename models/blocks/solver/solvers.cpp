@@ -3,6 +3,7 @@
 #include "models/blocks/solver/bm.h"
 #include "models/blocks/solver/euclid.h"
 #include "models/blocks/solver/ribm.h"
+#include "models/blocks/solver/ribm2/ribm2.h"
 #include "models/blocks/solver/solver_rtl.h"
 
 namespace rssim {
@@ -22,6 +23,11 @@ const std::vector<SolverKind>& solver_kinds() {
          "once a step, so its first cell is the discrepancy. It ends as the high part of that product, then "
          "the locator.",
          "Ribm"},
+        {"ribm2", false, Ribm2::schedule, make_solver<Ribm2>, hdl::ribm2_rtl,
+         "The steps of ribm, two in each cycle: delta holds locator times syndromes, and shifts down once a "
+         "step. It "
+         "ends as the high part of that product, then the locator.",
+         "Ribm2"},
     };
     return kinds;
 }

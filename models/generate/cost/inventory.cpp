@@ -151,7 +151,31 @@ private:
         }
     }
 
+    // The outputs share each different sum of a run of bits, and each adds up one from every run.
+    unsigned count_matrix(const hdl::Function& f) {
+        unsigned gates = 0;
+        unsigned runs = 0;
+        for (unsigned low = 0; low < f.input_bits(); ++runs) {
+            const unsigned length = std::min(f.run_length(), f.m - low % f.m);
+            std::uint32_t seen = 0;
+            for (unsigned bit = 0; bit < f.m * f.outputs; ++bit) {
+                unsigned taps = 0;
+                for (unsigned i = 0; i < length; ++i)
+                    taps |= (f.values[(low + i) * f.outputs + bit / f.m] >> bit % f.m & 1U) << i;
+                gates += (taps != 0 && runs > 0 ? 1 : 0) +
+                         ((taps & (taps - 1)) != 0 && (seen >> taps & 1) == 0 ? 1 : 0);
+                seen |= 1U << taps;
+            }
+            low += length;
+        }
+        found_.constant_multipliers += f.outputs * f.input_bits() / f.m;
+        found_.linear_gates += gates;
+        found_.xor_gates += gates;
+        return tree_depth(f.run_length()) + tree_depth(runs);
+    }
+
     unsigned count_call(const Expr& e, const hdl::Function& f) {
+        if (f.kind == hdl::Function::matrix) return count_matrix(f);
         if (f.kind == hdl::Function::table) {
             ++found_.inverters;
             found_.table_bits += f.m << f.m;

@@ -43,7 +43,26 @@ Expr Arithmetic::dot(const Exprs& a, const Exprs& b) const {
            scaled;
 }
 
-Expr Arithmetic::inverse(const Expr& a, const std::string& label) const {
+Exprs Arithmetic::weighted_sums(const std::string& label, const Exprs& values, unsigned count,
+                                const std::function<Symbol(unsigned, unsigned)>& factor) const {
+    Exprs sums;
+    if (values.size() == 1) {
+        for (unsigned i = 0; i < count; ++i) sums.push_back(scale(values[0], factor(i, 0)));
+        return sums;
+    }
+    Function matrix{
+        Function::matrix, m(), {}, "a constant matrix: each bit of a adds its own column", 0, count};
+    for (unsigned j = 0; j < values.size(); ++j) {
+        std::vector<Symbol> column(count);
+        for (unsigned i = 0; i < count; ++i) column[i] = factor(i, j);
+        for (unsigned bit = 0; bit < m(); ++bit) {
+            for (const Symbol each : column) matrix.values.push_back(code_.field().multiply(each, 1U << bit));
+        }
+    }
+    return split(module_.wire(label, module_.call(label + "_of", matrix, {concat(values)})), count);
+}
+
+Expr Arithmetic::inverse(const Expr& a, const std::string& label, const Expr& enable) const {
     const Field& field = code_.field();
     if (m() <= widest_table) {
         std::vector<Symbol> table(field.size());
@@ -57,12 +76,17 @@ Expr Arithmetic::inverse(const Expr& a, const std::string& label) const {
     };
     // Itoh and Tsujii: 1/a is the square of a^(2^(m-1) - 1), and `power` is a^(2^ones - 1).
     Expr power = a;
+    Expr base = a;
     unsigned ones = 1;
+    const auto step = [&](unsigned new_ones, const Expr& value) {
+        ones = new_ones;
+        const std::string name = join(label, "_", ones);
+        power = enable ? module_.delayed(name, value, enable) : module_.wire(name, value);
+        if (enable) base = module_.delayed(name + "_base", base, enable);
+    };
     for (unsigned bit = bits_for(m() - 1) - 1; bit-- > 0;) {
-        power = module_.wire(join(label, "_", 2 * ones), multiply(squared(power, ones), power));
-        ones *= 2;
-        if (((m() - 1) >> bit & 1) != 0)
-            power = module_.wire(join(label, "_", ++ones), multiply(a, squared(power, 1)));
+        step(2 * ones, multiply(squared(power, ones), power));
+        if (((m() - 1) >> bit & 1) != 0) step(ones + 1, multiply(base, squared(power, 1)));
     }
     return linear(
         last_step_of_inverse, "a squared, which ends an inverse",

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "models/base/limits.h"
 #include "models/codec/code.h"
 #include "models/generate/hdl/module.h"
 
@@ -9,7 +10,7 @@ namespace rssim::hdl {
 class Arithmetic {
 public:
     /// Up to this many bits an inverse is a table; above, it is made of multipliers.
-    static constexpr unsigned widest_table = 10;
+    static constexpr unsigned widest_table = limits::widest_inverse_table;
     /// The function in which such an inverse ends.
     static constexpr const char* last_step_of_inverse = "last_square";
 
@@ -22,8 +23,12 @@ public:
     Expr multiply(const Expr& a, const Expr& b) const { return dot({a}, {b}); }
     /// a[0] b[0] + a[1] b[1] + ..., with one reduction by the field polynomial for them all.
     Expr dot(const Exprs& a, const Exprs& b) const;
-    /// Its steps, if it has any, are wires called `label`_N.
-    Expr inverse(const Expr& a, const std::string& label) const;
+    /// For each i below `count`, the sum of values[j] times factor(i, j): one constant matrix, as a balanced
+    /// tree.
+    Exprs weighted_sums(const std::string& label, const Exprs& values, unsigned count,
+                        const std::function<Symbol(unsigned, unsigned)>& factor) const;
+    /// Its steps, if it has any, are wires called `label`_N; or with an `enable`, registers.
+    Expr inverse(const Expr& a, const std::string& label, const Expr& enable = {}) const;
     /// `factor` / a, for a register to take at once. A table that would need many LUTs is a ROM instead.
     Expr quotient_for_register(Symbol factor, const Expr& a) const;
     Expr square_root(const Expr& a) const;

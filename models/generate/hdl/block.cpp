@@ -48,10 +48,10 @@ Block::Block(const Plan& block_plan, const std::string& name, const std::string&
     in_moves = module.wire("in_moves", in_valid & ready_);
     full_ = module.regs("fifo_full", depth, 1, 0);
     module.comment("The output FIFO's slots that stay full once this edge's item, if any, has left");
-    out_moves_ = module.wire("out_moves", full_[0] & out_ready);
+    out_moves = module.wire("out_moves", full_[0] & out_ready);
     for (unsigned i = 0; i < depth; ++i) {
-        kept_.push_back(module.wire(
-            join("fifo_kept_", i), select(out_moves_, i + 1 < depth ? full_[i + 1] : flag(false), full_[i])));
+        kept_.push_back(module.wire(join("fifo_kept_", i),
+                                    select(out_moves, i + 1 < depth ? full_[i + 1] : flag(false), full_[i])));
     }
     has_room = ~kept_.back();
     not_full = ~full_.back();
@@ -83,7 +83,7 @@ std::shared_ptr<const Module> Block::finish(const Expr& ready, const Expr& push,
         const Expr arrives = i == 0 ? pushes : pushes & kept_[i - 1];
         const Expr behind = last ? flag(false) : full_[i + 1];
         module.set(full_[i], kept_[i] | arrives);
-        module.when((arrives & ~kept_[i]) | (out_moves_ & behind), [&] {
+        module.when((arrives & ~kept_[i]) | (out_moves & behind), [&] {
             for (std::size_t j = 0; j < incoming.size(); ++j)
                 module.set(slots[i][j], last ? incoming[j] : select(behind, slots[i + 1][j], incoming[j]));
         });

@@ -55,12 +55,12 @@ public:
     /// `ready` may depend on registers alone.
     std::shared_ptr<const Module> finish(const Expr& ready, const Expr& push, const Result& result);
 
-    Expr in_moves;  ///< an item arrives on this edge
-    Expr has_room;  ///< the FIFO can take an item on this edge
-    Expr not_full;  ///< it can, whatever the next block does
+    Expr in_moves;   ///< an item arrives on this edge
+    Expr out_moves;  ///< and one leaves
+    Expr has_room;   ///< the FIFO can take an item on this edge
+    Expr not_full;   ///< it can, whatever the next block does
 
 private:
-    Expr out_moves_;
     Exprs full_;
     Exprs kept_;
 };

@@ -21,6 +21,10 @@ std::string fold_line(const std::string& text, const std::string& indent,
 /// Text as comment lines that start with `mark`.
 std::string commented(const std::string& text, const std::string& mark);
 
+/// The body of a matrix: a tree of `plus` over what `column` makes of each input bit and the bits of its
+/// image, top first.
+std::string matrix_sum(const Function& matrix, const std::string& plus,
+                       const std::function<std::string(unsigned, const std::string&)>& column);
 /// Their names: a, or a0, b0, a1 and so on.
 std::vector<std::string> arguments_of(const Function& function);
 /// Bit `output` of a linear function or of a reduction, as its input bits between XORs.

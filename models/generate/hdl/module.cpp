@@ -94,6 +94,17 @@ Expr Module::counter(const std::string& label, std::uint64_t largest, std::optio
     return largest == 0 ? flag(false) : reg(label, bits_for(largest), reset);
 }
 
+Expr Module::delayed(const std::string& label, const Expr& value, const Expr& enable, unsigned edges,
+                     std::optional<std::uint64_t> reset) {
+    Expr last = value;
+    for (unsigned i = 1; i <= edges; ++i) {
+        const Expr next = reg(edges == 1 ? label : join(label, "_after_", i), value.width(), reset);
+        set_if(enable, next, last);
+        last = next;
+    }
+    return last;
+}
+
 std::pair<Expr, std::map<std::string, Expr>> Module::state_machine(const std::vector<std::string>& names) {
     const unsigned width = bits_for(names.size() - 1);
     std::map<std::string, Expr> values;
@@ -138,7 +149,11 @@ void Module::when(const Expr& condition, const std::function<void()>& body) {
     std::vector<Statement> inner = std::exchange(statements, {});
     body();
     std::swap(inner, statements);
-    if (!inner.empty()) statements.push_back({Expr(), condition, std::move(inner)});
+    if (inner.empty()) return;
+    if (statements.empty() || statements.back().target ||
+        statements.back().value.operator->() != condition.operator->())
+        statements.push_back({Expr(), condition});
+    statements.back().body.insert(statements.back().body.end(), inner.begin(), inner.end());
 }
 
 void Module::set_if(const Expr& condition, const Expr& target, const Expr& value) {
@@ -155,7 +170,7 @@ void Module::reset_if(const Expr& condition, const Exprs& targets, std::uint64_t
 
 Expr Module::call(const std::string& label, const Function& function, const Exprs& arguments) {
     functions.emplace(label, function);
-    return Expr({Op::call, function.m, arguments, 0, label});
+    return Expr({Op::call, function.m * function.outputs, arguments, 0, label});
 }
 
 void Module::instance(const std::string& label, std::shared_ptr<const Module> module,

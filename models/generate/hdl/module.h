@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 
+#include "models/base/bits.h"
 #include "models/generate/hdl/expression.h"
 #include "models/gf/field.h"
 
@@ -50,13 +51,19 @@ struct Statement {
 };
 
 struct Function {
-    enum Kind { linear, multiply, table } kind;
+    enum Kind { linear, multiply, table, matrix } kind;
     unsigned m;
     /// linear: the image of each bit. multiply: that of each of the 2m - 1 bits of a product of polynomials.
-    /// table: every value.
+    /// table: every value. matrix: the image of each bit of its wide argument, as `outputs` symbols.
     std::vector<Symbol> values;
     std::string comment;
     unsigned products = 0;  ///< that a `multiply` adds up. Each takes two arguments
+    unsigned outputs = 1;
+
+    unsigned input_bits() const { return values.size() / outputs; }
+    /// A matrix adds up each symbol's bits in runs of so many first. There are few such sums, and each fits a
+    /// LUT, so all the outputs share them.
+    unsigned run_length() const { return divide_up(m, divide_up(m, 5)); }
 };
 
 class Module;
@@ -88,6 +95,9 @@ public:
                std::optional<std::uint64_t> reset = {});
     /// A register for 0 to `largest`; if that is 0, just the constant.
     Expr counter(const std::string& label, std::uint64_t largest, std::optional<std::uint64_t> reset = {});
+    /// `value`, after so many edges with `enable` high.
+    Expr delayed(const std::string& label, const Expr& value, const Expr& enable, unsigned edges = 1,
+                 std::optional<std::uint64_t> reset = {});
     /// The register `state`, which resets to the first name, and a constant for each name.
     std::pair<Expr, std::map<std::string, Expr>> state_machine(const std::vector<std::string>& names);
     /// Returns a function from an address to that word.

@@ -78,7 +78,22 @@ private:
         }
     }
 
+    static std::string matrix_definition(const std::string& name, const Function& f) {
+        const unsigned width = f.m * f.outputs;
+        const std::string body = matrix_sum(f, " ^\n            ", [&](unsigned input, std::string bits) {
+            bits.insert(0, (4 - width % 4) % 4, '0');
+            std::string digits;
+            for (std::size_t i = 0; i < bits.size(); i += 4)
+                digits += "0123456789abcdef"[std::stoi(bits.substr(i, 4), nullptr, 2)];
+            return join("({", width, "{a[", input, "]}} & ", width, "'h", digits, ")");
+        });
+        return join("    // ", f.comment, "\n    function ", verilog_range(width), name, "(input ",
+                    verilog_range(f.input_bits()), "a);\n        ", name, " =\n            ", body,
+                    ";\n    endfunction\n");
+    }
+
     static std::string definition(const std::string& name, const Function& f) {
+        if (f.kind == Function::matrix) return matrix_definition(name, f);
         const std::string range = verilog_range(f.m);
         std::vector<std::string> inputs;
         for (const std::string& argument : arguments_of(f)) inputs.push_back("input " + range + argument);

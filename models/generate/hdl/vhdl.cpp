@@ -137,7 +137,18 @@ private:
         }
     }
 
+    static std::string matrix_definition(const std::string& name, const Function& f) {
+        const std::string body =
+            matrix_sum(f, " xor\n            ", [](unsigned input, const std::string& bits) {
+                return join("(\"", bits, "\" and row'(others => a(", input, ")))");
+            });
+        return join("    -- ", f.comment, "\n    function ", name, "(a : ", vhdl_type(f.input_bits()),
+                    ") return std_logic_vector is\n        subtype row is ", vhdl_type(f.m * f.outputs),
+                    ";\n    begin\n        return\n            ", body, ";\n    end function;\n");
+    }
+
     static std::string definition(const std::string& name, const Function& f) {
+        if (f.kind == Function::matrix) return matrix_definition(name, f);
         const std::string type = vhdl_type(f.m);
         std::string text = join("    -- ", f.comment, "\n",
                                 fold_line(join("function ", name, "(", joined(arguments_of(f), ", "), " : ",

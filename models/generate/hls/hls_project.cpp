@@ -27,7 +27,11 @@ std::string sizes_file(const Plan& plan, const BoardTiming& timing) {
     const Field& field = code.field();
     const bool tabled = code.m() <= hdl::Arithmetic::widest_table;
     unsigned items = 1;
-    for (const Stage& stage : plan.stages()) items = std::max({items, stage.takes, stage.gives});
+    unsigned stages = 1;
+    for (const Stage& stage : plan.stages()) {
+        items = std::max({items, stage.takes, stage.gives});
+        if (!stage.holds_word()) stages = std::max(stages, stage.lag);
+    }
     const std::vector<std::pair<const char*, unsigned>> sizes{
         {"length", code.n()},
         {"parity", code.r()},
@@ -38,11 +42,13 @@ std::string sizes_file(const Plan& plan, const BoardTiming& timing) {
         {"fold", plan.schedule.fold},
         {"solvers", plan.design.solvers},
         {"items", items},
+        {"stages", stages},
+        {"encoder_lag", std::max(plan.encoder.lag, 1U)},
         {"solver_lag", plan.stage("solver").lag},
-        {"syndrome_depth", plan.stage("syndrome").depth},
+        {"syndrome_depth", std::max(plan.stage("syndrome").depth, 1U)},
         {"word_depth", plan.word_depth()},
         {"beat_depth", plan.beat_depth()},
-        {"delay_depth", plan.delay_depth},
+        {"delay_depth", std::max(plan.delay_depth, 1U)},
         {"symbol_bits", code.m()},
         {"clocks_per_bit", timing.clocks_per_bit},
         {"silence", timing.silence},

@@ -27,8 +27,11 @@ sc_time period_of(const Design& design) {
 
 /// The words that the hardware's FIFOs hold, with one that is entering and one that is being written.
 unsigned capacity_of(CodecRole role, const Plan& plan) {
-    const unsigned beats =
-        role == CodecRole::encoder ? plan.encoder.depth : plan.delay_depth + plan.stages().back().depth;
+    unsigned beats = plan.encoder.depth + plan.encoder.lag;
+    if (role == CodecRole::decoder) {
+        beats = plan.delay_depth + plan.stages().back().depth;
+        for (const Stage& stage : plan.stages()) beats += plan.delay_depth == 0 ? stage.lag + 1 : 0;
+    }
     return divide_up(beats, plan.beats) + 2;
 }
 

@@ -16,8 +16,8 @@ Span TimedBlock::put(const Ticket& ticket, Span offered) {
     if (ticket.slot == 0 && transform) transform(*ticket.burst);
     const Stage::Kind kind = stage().kind;
     const Cycle lag = stage().lag;
-    auto [taken, result] =
-        timer_.pass(offered, kind == Stage::gather ? ticket.source_pauses : ticket.sink_pauses);
+    auto [taken, result] = timer_.pass(
+        offered, kind == Stage::gather || stage().paces ? ticket.source_pauses : ticket.sink_pauses);
     const Span handed_on = next->put(ticket, result);
     timer_.released(handed_on);
     if (kind == Stage::pass) taken = {handed_on.first - lag - 1, handed_on.last - lag - 1};

@@ -30,7 +30,7 @@ void TimedDecoder::report(Timing& timing) const {
     timing.latency = ports_.latency();
     timing.cycles_per_word = ports_.cycles_per_word();
     for (const auto& block : blocks_) block->report(timing);
-    timing.fifos.push_back({"delay", delay_depth_, delay_.peak()});
+    if (delay_depth_ > 0) timing.fifos.push_back({"delay", delay_depth_, delay_.peak()});
 }
 
 }  // namespace rssim

@@ -71,11 +71,12 @@ public:
 private:
     static Plan narrowed(const Plan& plan) {
         Design design = plan.design;
-        if (design.lanes > 1 || design.solvers > 1)
-            notice("the tables show this design with one lane and one solver");
         design.lanes = design.solvers = 1;
         design.fifo_depth = design.delay_depth = 0;
-        return make_plan(plan.code, design);
+        Plan narrow = make_plan(plan.code, design);
+        if (narrow.lanes < plan.lanes || plan.design.solvers > 1)
+            notice("the tables show this design with one lane and one solver");
+        return narrow;
     }
 
     static FileWord read_word(const Input& input, const FileFormat& format, const Framing& framing,

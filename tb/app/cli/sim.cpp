@@ -75,6 +75,10 @@ public:
         if (level_ == Level::fast && traffic_.stall > 0)
             notice("the fast level has no time, so --stall changes nothing");
         Simulation simulation = prepare();
+        if (level_ == Level::tlm && traffic_.stall > 0 && simulation.plan.stages().front().paces)
+            notice(
+                "for this design tlm leaves out the sink's pauses, so it understates the latency: use "
+                "--model cycle");
         const Framing& framing = simulation.framing;
 
         std::optional<WordDump> dump;

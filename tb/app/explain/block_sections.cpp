@@ -24,6 +24,14 @@ public:
             {"RingRibm", &Sections::solver_in_passes},
             {"CompactChien", &Sections::streaming_chien},
             {"CompactForney", &Sections::streaming_forney},
+            {"PipelinedSyndrome", &Sections::syndrome},
+            {"PipelinedChien", &Sections::streaming_chien},
+            {"PipelinedForney", &Sections::pipelined_forney},
+            {"DirectSyndrome", &Sections::direct_syndrome},
+            {"Peterson", &Sections::peterson},
+            {"DirectForney", &Sections::direct_forney},
+            {"DirectChien", &Sections::direct_chien},
+            {"DirectCorrection", &Sections::direct_correction},
             {"StagedChien", &Sections::staged_chien},
             {"StagedForney", &Sections::staged_forney},
             {"StagedCorrection", &Sections::staged_correction},
@@ -44,9 +52,10 @@ private:
         for (unsigned i = 0; i < code_.r(); ++i) header.push_back(join("S", i));
         Table table(header, "");
         for (unsigned i = 0; i < code_.n(); ++i) {
-            Table::Row row{join(block.first + i), join(i),
+            const std::size_t step = i + plan_.stage("syndrome").lag;
+            Table::Row row{join(block.first + step), join(i),
                            recording_.erased[i] != 0 ? "*" : wire(recording_.received[i])};
-            for (const unsigned value : block.after(i, "syndrome")) row.push_back(notation_.symbol(value));
+            for (const unsigned value : block.after(step, "syndrome")) row.push_back(notation_.symbol(value));
             table.add(row);
         }
         return {
@@ -61,7 +70,9 @@ private:
     /// With a `counter`, only the cycles that advance it have a row.
     Table registers(const BlockRecord& block, std::size_t last_step, const std::string& counter = "") const {
         std::vector<const BlockRecord::Column*> columns;
-        Table::Row header{"cycle", "doing"};
+        const bool has_state = block.history[0].count("state") != 0;
+        Table::Row header{"cycle"};
+        if (has_state) header.emplace_back("doing");
         for (const BlockRecord::Column& column : block.columns) {
             if (column.name == "state" || column.name.rfind("in_", 0) == 0 ||
                 column.name.rfind("out_", 0) == 0)
@@ -72,7 +83,8 @@ private:
         Table table(header, "r" + std::string(header.size(), 'l'));
         for (std::size_t step = 0; step <= last_step; ++step) {
             if (!counter.empty() && block.after(step, counter) <= block.before(step, counter)) continue;
-            Table::Row row{join(block.first + step), step == 0 ? "loading" : state(block, step)};
+            Table::Row row{join(block.first + step)};
+            if (has_state) row.push_back(step == 0 ? "loading" : state(block, step));
             for (const BlockRecord::Column* column : columns)
                 row.push_back(cell(column->kind, block.after(step, column->name)));
             table.add(row);
@@ -151,6 +163,77 @@ private:
                 table};
     }
 
+    Section pipelined_forney(const BlockRecord& block) const {
+        const bool divides = plan_.schedule.evaluator_divides;
+        const unsigned lag = plan_.stage("forney").lag;
+        Table table(divides
+                        ? Table::Row{"cycle", "index", "product", "error", "roots so far"}
+                        : Table::Row{"cycle", "index", "numerator", "1/denominator", "error", "roots so far"},
+                    "");
+        unsigned roots = 0;
+        for (unsigned i = 0; i < code_.n(); ++i) {
+            Table::Row row{join(block.first + i + lag), join(i),
+                           cell(Probe::symbol, block.after(i, divides ? "product" : "numerator"))};
+            if (!divides) row.push_back(cell(Probe::symbol, block.after(i, "reciprocal")));
+            roots += block.after(i, "found")[0];
+            row.insert(row.end(), {cell(Probe::wire, block.after(i + lag, "out_data")), join(roots)});
+            table.add(row);
+        }
+        const std::string method = divides ? "This solver gives no Ω, but a polynomial B whose value at a "
+                                             "root is its inverse, up to a power of X "
+                                             "(Horiguchi and Koetter). So the block multiplies the Chien "
+                                             "block's two sums, and inverts that."
+                                           : formula();
+        return {"Forney", method + " Away from a root the error is made 0. The block also counts the roots.",
+                table};
+    }
+
+    Section direct_syndrome(const BlockRecord& /*block*/) const {
+        return {
+            "Syndrome",
+            "The whole word is weighed by the powers of each root of the generator, in one cycle. A codeword "
+            "would give 0 for each.\nS(x) = " +
+                notation_.polynomial(key_.syndromes)};
+    }
+
+    Section peterson(const BlockRecord& block) const {
+        return {"Solver (" + plan_.design.solver + ")", plan_.solver_kind.method + solution(),
+                registers(block, 0)};
+    }
+
+    Section direct_forney(const BlockRecord& block) const {
+        const std::vector<unsigned> terms = block.result("out_evaluator");
+        return {
+            "Forney",
+            join(
+                formula(),
+                " With two errors σ′ is a constant, so one division serves every symbol. The block hands on ",
+                notation_.polynomial({terms.begin(), terms.end()}),
+                ", which is Ω(x) / σ′ if the word has errors."),
+            registers(block, 0)};
+    }
+
+    Section direct_chien(const BlockRecord& block) const {
+        Table table({"index", "1/X", "root", "error"}, "");
+        const std::vector<unsigned> roots = block.result("out_root");
+        const std::vector<unsigned> errors = block.result("out_error");
+        for (unsigned i = 0; i < code_.n(); ++i)
+            table.add({join(i), inverse_locator(i), roots[i] != 0 ? "yes" : "", wire(errors[i])});
+        return {"Chien", join(chien_method, " It tries them all in cycle ", block.first, "."), table};
+    }
+
+    Section direct_correction(const BlockRecord& block) const {
+        Table table({"index", "received", "error", "out"}, "");
+        const std::vector<unsigned> out = block.result("out_data");
+        for (unsigned i = 0; i < code_.n(); ++i)
+            table.add(
+                {join(i), wire(recording_.received[i]), wire(block.after(0, "error")[i]), wire(out[i])});
+        return {"Correction",
+                join("It adds each error to its symbol. The word leaves the decoder in cycle ",
+                     block.first + 1, "."),
+                table};
+    }
+
     Section staged_correction(const BlockRecord& block) const {
         return correction(block, "At each root it divides the evaluator by the derivative, and adds that");
     }
@@ -212,7 +295,7 @@ private:
     static std::string state(const BlockRecord& block, std::size_t step) {
         const auto column = std::find_if(block.columns.begin(), block.columns.end(),
                                          [](const auto& each) { return each.name == "state"; });
-        return column == block.columns.end() ? "working" : column->states.at(block.before(step, "state")[0]);
+        return column->states.at(block.before(step, "state")[0]);
     }
 
     static std::string holding(const BlockRecord& block, std::size_t steps) {

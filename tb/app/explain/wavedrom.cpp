@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "models/base/error.h"
 #include "tb/app/explain/explanation.h"
 
 namespace rssim {
@@ -48,14 +49,21 @@ std::string wavedrom(const Plan& plan, const Recording& recording, const Notatio
     Lane out_valid("out_valid", cycles, '0');
     Lane out_data("out_data", cycles, 'x');
     Lane failed("failed", cycles, '0');
-    for (unsigned i = 0; i < plan.code.n(); ++i) {
+    for (unsigned i = 0; i < plan.beats; ++i) {
         const BlockRecord::Snapshot& out = correction.handed_on.at(i);
-        const char colour = out.at("error")[0] != 0 || recording.erased[i] != 0 ? '4' : '2';
+        char colour = '2';
+        std::vector<std::string> taken;
+        std::vector<std::string> given;
+        for (unsigned lane = 0, index = i * plan.lanes; lane < plan.lanes; ++lane, ++index) {
+            if (out.at("error")[lane] != 0 || recording.erased[index] != 0) colour = '4';
+            taken.push_back(recording.erased[index] != 0 ? "*" : spelt(recording.received[index]));
+            given.push_back(spelt(out.at("out_data")[lane]));
+        }
         const std::size_t leaves = correction.first + plan.stages().back().lag + 1 + i;
         in_valid.set(i, '1');
-        in_data.set(i, colour, recording.erased[i] != 0 ? "*" : spelt(recording.received[i]));
+        in_data.set(i, colour, joined(taken, " "));
         out_valid.set(leaves, '1');
-        out_data.set(leaves, colour, spelt(out.at("out_data")[0]));
+        out_data.set(leaves, colour, joined(given, " "));
         failed.set(leaves, out.at("out_failed")[0] != 0 ? '1' : '0');
     }
     std::vector<std::string> lanes{

@@ -85,8 +85,14 @@ std::vector<Design> designs_for(const Code& code, const DesignSpace& space) {
                     continue;
                 design.lanes = lanes;
                 if (!exists(code, design)) continue;
-                add_variants(make_plan(code, design), narrower, space, designs);
-                narrower = lanes;
+                // An architecture may imply its lanes, or errors only. Unless it was named, that must be what
+                // was asked for.
+                const Plan plan = make_plan(code, design);
+                if (!space.architecture && (plan.design.errors_only != design.errors_only ||
+                                            space.lanes.value_or(plan.lanes) != plan.lanes))
+                    continue;
+                add_variants(plan, narrower, space, designs);
+                narrower = plan.lanes;
             }
         }
     }

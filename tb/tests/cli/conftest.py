@@ -32,7 +32,8 @@ def refusal(*args, stdin=""):
 
 
 def solvers():
-    return re.search(r"--solver (\S+)", rssim("sim", "--help").stdout)[1].split("|")
+    """Those of the staged and streaming decoders, as the refusal of another lists them."""
+    return re.search(r"one of (.*)", rssim("sim", "--solver", "none", status=2).stderr)[1].split(", ")
 
 
 @pytest.fixture(autouse=True)

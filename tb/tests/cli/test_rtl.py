@@ -13,7 +13,8 @@ DESIGNS = [
     "--code 7,4 --solver ribm --fifo-depth 3 --fcr 0".split(),
     "--code 5,2 --m 11 --arch streaming --lanes 5".split(),
     "--code 6,5 --basis dual --m 8 --arch streaming --solver euclid --lanes 2".split(),
-    WIDE,
+        WIDE,
+    "--code 14,11 --arch pipelined --lanes 9 --solvers 1".split(),
     # With room in the delay FIFO, back-pressure reaches every block.
     "--code 3,1 --errors-only --solvers 2 --delay-depth 48".split(),
     "--code 5,1 --delay-depth 60".split(),
@@ -26,6 +27,11 @@ DECODERS = [
     "--code 9,4 --m 7 --fcr 0 --arch compact --solver bm --errors-only".split(),
     "--code 6,3 --arch compact --solver bm".split(),
     "--code 12,7 --fcr 3 --arch compact --fold 4".split(),
+    "--code 7,2 --arch streaming --solver ribm2".split(),
+    "--code 15,8 --arch pipelined --lanes 4 --errors-only".split(),
+    "--code 6,4 --m 11 --arch pipelined --lanes 3 --solver ribm".split(),
+    "--code 9,6 --m 8 --basis dual --arch direct".split(),
+    "--code 7,2 --arch direct".split(),
 ]
 
 

@@ -1,15 +1,18 @@
 """Every design's RTL and HLS project, and the targets for area and clock rate."""
-import itertools
+
 import os
 import random
 from pathlib import Path
 
 import pytest
-from conftest import rssim_json, solvers
+from conftest import rssim_json
 from rtl_checks import QUICK_SERIAL, TOPS, check_hls, check_lockstep, check_rtl, shell
 
-BASIC = [["--arch", arch, "--solver", solver] for arch in ("staged", "streaming") for solver in solvers()]
+SOLVERS = ["bm", "euclid", "ribm", "ribm2"]
+BASIC = [["--arch", arch, "--solver", solver] for arch in ("staged", "streaming") for solver in SOLVERS]
 BASIC += [["--arch", "compact", "--solver", solver] for solver in ("bm", "ribm")]
+BASIC += [["--arch", "pipelined", "--solver", solver] for solver in SOLVERS[1:]]
+ERRORS_ONLY = [["--arch", "pipelined", "--solver", "epibma", "--errors-only"], ["--arch", "direct", "--errors-only"]]
 G709 = "--code 255,239 --arch streaming --solver ribm --fold 15 --errors-only".split()
 # LUTs and flip-flops of the published five-stage board on a Spartan-3A.
 PUBLISHED = {"7,3": (1658, 766), "15,11": (2543, 1710), "15,9": (3121, 1782), "15,7": (3506, 1848),
@@ -19,14 +22,16 @@ PUBLISHED = {"7,3": (1658, 766), "15,11": (2543, 1710), "15,9": (3121, 1782), "1
 
 def grid():
     draw = random.Random(1)
-    for design, extra, _ in itertools.product(BASIC, ([], ["--errors-only"]), range(2)):
-        m = draw.choice([2, 3, 4, 5, 6, 8, 12])
-        n = draw.randint(2, min(2 ** m - 1, 24))
-        r = draw.randint(1, min(n - 1, 8))
-        options = ["--code", f"{n},{n - r}", "--m", m, "--fcr", draw.randint(0, 3), *design, *extra]
-        options += ["--fold", draw.randint(1, 2 * r + 2)] if "bm" not in design else []
-        options += ["--lanes", draw.randint(1, n)] if "streaming" in design else []
-        yield [*map(str, options), "--solvers", "1" if "compact" in design else draw.choice("1123")]
+    designs = [design + extra for design in BASIC for extra in ([], ["--errors-only"])] + 2 * ERRORS_ONLY
+    for design in 2 * designs:
+        m = draw.choice([3, 4, 5, 6, 8, 12] if "direct" in design else [2, 3, 4, 5, 6, 8, 12])
+        n = draw.randint(6 if "direct" in design else 2, min(2 ** m - 1, 24))
+        r = draw.randint(2, 5) if "direct" in design else draw.randint(1, min(n - 1, 8))
+        options = ["--code", f"{n},{n - r}", "--m", m, "--fcr", draw.randint(0, 3), *design]
+        options += ["--fold", draw.randint(1, 2 * r + 2)] if {"ribm", "euclid"} & set(design) else []
+        options += ["--lanes", draw.randint(1, n)] if {"streaming", "pipelined"} & set(design) else []
+        options += [] if {"compact", "direct"} & set(design) else ["--solvers", draw.choice("1123")]
+        yield [*map(str, options)]
 
 
 @pytest.mark.parametrize("options", [*grid(), G709], ids=" ".join)
@@ -35,13 +40,13 @@ def test_rtl(options):
     check_rtl(options, ["rs_encoder", "rs_decoder"] if options is G709 else ["rs_encoder", "rs_decoder", "rs_board"])
 
 
-@pytest.mark.parametrize("design", BASIC, ids=" ".join)
+@pytest.mark.parametrize("design", BASIC + ERRORS_ONLY, ids=" ".join)
 def test_hls(design):
-    assert check_hls(design) == 3
+    assert check_hls(["--code", "15,11" if "direct" in design else "15,9", *design]) == 3
 
 
 @pytest.mark.skipif(not os.environ.get("ICSC_HOME"), reason="ICSC_HOME names no Intel SystemC compiler")
-@pytest.mark.parametrize("design", BASIC, ids=" ".join)
+@pytest.mark.parametrize("design", BASIC + ERRORS_ONLY, ids=" ".join)
 def test_intel_s_compiler_takes_the_hls_project(design):
     rssim("hls", "-o", "hls", "--code", "7,3", *design, *QUICK_SERIAL)
     commands = "source $ICSC_HOME/setenv.sh && cmake -S . -B build && cmake --build build && ctest --test-dir build"

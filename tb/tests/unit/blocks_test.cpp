@@ -10,6 +10,8 @@
 #include "models/decoders/compact/ring_ribm.h"
 #include "models/decoders/compact/rtl.h"
 #include "models/decoders/compact/serial_bm.h"
+#include "models/decoders/pipelined/pipelined.h"
+#include "models/decoders/pipelined/rtl.h"
 #include "models/decoders/staged/staged.h"
 #include "models/decoders/streaming/streaming.h"
 #include "tb/harness/levels.h"
@@ -49,16 +51,18 @@ std::vector<std::pair<Plan, Stage>> plans_with(const std::string& block) {
     Random random(4, 0);
     for (int trial = 0; trial < 12; ++trial) {
         const Code code = trial == 0 ? Code(15, 9) : test::random_code(random, 9, 40);
-        for (Design design : test::basic_designs(trial % 3 == 2)) {
+        for (Design design : test::basic_designs(code, trial % 3 == 2)) {
             Design other = design;
             other.lanes = std::gcd(code.n(), 12U);
-            if (trial % 2 == 1 && exists(code, other)) design = other;
+            if (trial % 2 == 1 && exists(code, other)) design = completed(code, other);
             other = design;
             other.fold = trial % 4 == 3 ? ~0U : 1 + random.below(code.r());
             if (trial % 4 > 1 && exists(code, other)) design = other;
             const Plan plan = make_plan(code, design);
             std::vector<Stage> stages = plan.stages();
             stages.push_back(plan.encoder);
+            // With such a solver, the blocks after it get polynomials that the reference does not form.
+            if (plan.schedule.evaluator_divides && block != "Solver") continue;
             for (const Stage& stage : stages) {
                 if (stage.block == block) found.emplace_back(plan, stage);
             }
@@ -76,8 +80,9 @@ void check_block(const std::string& block, hdl::Part (*rtl)(const Plan&), OnLink
         const unsigned each = plans[seed].second.gives;
         test::check_isolated(test::options_of(plan), [&] {
             Random random(seed, 0);
-            // Icarus is slow, so it gets one design in five.
-            test::BlockRun run{{}, {}, 30 * each, seed % 4 * 0.25, seed, seed % 5 == 1 ? rtl(plan) : nullptr};
+            // Icarus is slow, so it gets about eight of the designs.
+            const bool replayed = seed % (plans.size() / 8 | 1) == 0;
+            test::BlockRun run{{}, {}, 30 * each, seed % 4 * 0.25, seed, replayed ? rtl(plan) : nullptr};
             std::vector<ReferenceWord> words;
             while (words.size() * each < run.outputs) {
                 const ReferenceWord& word = words.emplace_back(plan, random);
@@ -104,6 +109,19 @@ Polynomial polynomial(const Items& items, const std::string& name) {
     return trimmed(p);
 }
 
+/// Horiguchi and Koetter's formula: at each root, the two sums multiply to 1 over the error.
+void check_inverse_errors(const ReferenceWord& word, const Items& given) {
+    const Code& code = word.plan.code;
+    const Field& field = code.field();
+    for (const Correction& correction : word.decoding.corrections) {
+        const Symbol x = field.inverse(code.locator(code.n() - 1 - correction.index));
+        const Symbol sums = field.multiply(evaluate(field, polynomial(given, "evaluator"), x),
+                                           evaluate(field, derivative(polynomial(given, "locator")), x));
+        const Symbol power = field.power(x, word.plan.evaluator_powers()[0] + 1);
+        BOOST_TEST(code.to_wire(field.inverse(field.multiply(sums, power))) == correction.value);
+    }
+}
+
 /// A solver may leave the same factor on both polynomials: a constant times a power of x.
 void check_solution(const ReferenceWord& word, const Items& given) {
     const Plan& plan = word.plan;
@@ -126,6 +144,7 @@ void check_solution(const ReferenceWord& word, const Items& given) {
     BOOST_TEST(ratio.remainder.empty());
     BOOST_TEST(ratio.quotient.size() - std::count(ratio.quotient.begin(), ratio.quotient.end(), 0) == 1U);
     BOOST_TEST(given.back().at("degree")[0] == word.decoding.length);
+    if (plan.schedule.evaluator_divides) return check_inverse_errors(word, given);
     const Polynomial factor = plan.schedule.gives_evaluator ? ratio.quotient : Polynomial{1};
     BOOST_TEST(polynomial(given, "evaluator") == multiply(field, factor, word.solved_evaluator()));
 }
@@ -138,6 +157,8 @@ BOOST_AUTO_TEST_CASE(encoder) {
 BOOST_AUTO_TEST_CASE(syndrome) {
     check_block<Syndrome>("Syndrome", hdl::syndrome_rtl, &ReferenceWord::received,
                           gives(&ReferenceWord::syndromes));
+    check_block<PipelinedSyndrome>("PipelinedSyndrome", hdl::pipelined_syndrome_rtl, &ReferenceWord::received,
+                                   gives(&ReferenceWord::syndromes));
 }
 
 BOOST_AUTO_TEST_CASE(solver) {
@@ -151,6 +172,8 @@ BOOST_AUTO_TEST_CASE(chien) {
                              gives(&ReferenceWord::located));
     check_block<StreamingChien>("StreamingChien", hdl::streaming_chien_rtl, &ReferenceWord::solution,
                                 gives(&ReferenceWord::trials));
+    check_block<PipelinedChien>("PipelinedChien", hdl::pipelined_chien_rtl, &ReferenceWord::solution,
+                                gives(&ReferenceWord::uncounted_trials));
     check_block<CompactChien>("CompactChien", hdl::compact_chien_rtl, &ReferenceWord::solution,
                               gives(&ReferenceWord::trials));
 }
@@ -160,6 +183,8 @@ BOOST_AUTO_TEST_CASE(forney) {
                               gives(&ReferenceWord::repair));
     check_block<StreamingForney>("StreamingForney", hdl::streaming_forney_rtl, &ReferenceWord::trials,
                                  gives(&ReferenceWord::errors));
+    check_block<PipelinedForney>("PipelinedForney", hdl::pipelined_forney_rtl,
+                                 &ReferenceWord::uncounted_trials, gives(&ReferenceWord::errors));
     check_block<CompactForney>("CompactForney", hdl::compact_forney_rtl, &ReferenceWord::trials,
                                gives(&ReferenceWord::errors));
 }

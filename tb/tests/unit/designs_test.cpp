@@ -2,6 +2,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "models/base/error.h"
+#include "models/codec/code_choice.h"
 #include "models/codec/plain_codec.h"
 #include "models/decoders/architectures.h"
 #include "models/stream/target.h"
@@ -96,7 +97,7 @@ BOOST_AUTO_TEST_SUITE(designs_test)
 
 BOOST_AUTO_TEST_CASE(a_sample_of_rs_7_3_through_each_design) {
     const Code code(7, 3);
-    for (const Design& design : test::basic_designs()) {
+    for (const Design& design : test::basic_designs(code, true)) {
         test::check_isolated(describe(design), [&] {
             constexpr std::size_t count = 20000;
             Word words(7 * count);
@@ -113,6 +114,53 @@ BOOST_AUTO_TEST_CASE(a_sample_of_rs_7_3_through_each_design) {
     }
 }
 
+// The syndromes of a received word depend only on its errors, so one codeword serves.
+BOOST_AUTO_TEST_CASE(every_error_pattern_up_to_t_plus_1_through_the_direct_decoder) {
+    for (const unsigned r : {2, 3, 4, 5}) {
+        for (const unsigned n : {6, 7}) {
+            const Code code({n, n - r, 3, {}, 2, n % 2});
+            Word words;
+            const std::function<void(Word, unsigned, unsigned)> add = [&](Word word, unsigned from,
+                                                                          unsigned more) {
+                words.insert(words.end(), word.begin(), word.end());
+                for (unsigned place = from; more > 0 && place < n; ++place) {
+                    for (Symbol error = 1; error < 8; ++error) {
+                        word[place] ^= error;
+                        add(word, place + 1, more - 1);
+                        word[place] ^= error;
+                    }
+                }
+            };
+            add(PlainCodec(code).codeword(Word(n - r, 5).data()), 0, code.t() + 1);
+            test::check_isolated(code.name(), [&] {
+                Word expected = words;
+                std::vector<Verdict> verdicts(words.size() / n);
+                std::vector<Verdict> right = verdicts;
+                make_codec(Level::cycle, code, {Architecture::direct, "", 0})
+                    ->decode(words.data(), nullptr, verdicts.data(), verdicts.size());
+                PlainCodec(code).decode(expected.data(), nullptr, right.data(), right.size());
+                BOOST_TEST((words == expected));
+                BOOST_TEST((verdicts == right));
+            });
+        }
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_fast_designs_keep_their_latency_and_rate) {
+    const auto timing = [](const char* code, const Design& design) {
+        CodeChoice choice{code};
+        if (design.architecture == Architecture::direct) choice.m = 8;
+        return time_decoder(make_plan(resolve(choice).code(), design), 100);
+    };
+    const Timing kp4 = timing("kp4", {Architecture::pipelined, "", 0, 32, 0, true});
+    BOOST_TEST(kp4.cycles_per_word == 17);
+    BOOST_TEST(kp4.latency <= 80);
+    BOOST_TEST(timing("255,239", {Architecture::streaming, "ribm2"}).latency == 255 + 8 + 6);
+    BOOST_TEST(timing("kr4", {Architecture::streaming, "ribm2", 1, 16}).latency == 33 + 7 + 6);
+    BOOST_TEST(timing("18,16", {Architecture::direct, "", 0}).latency == 4);
+    BOOST_TEST(timing("36,32", {Architecture::direct, "", 0}).latency == 7);
+}
+
 BOOST_AUTO_TEST_CASE(extreme_codes) {
     const CodeParameters ccsds{40, 30, 8, 0x187, 2, 112, 11, true, Basis::dual};
     for (const CodeParameters& p : {CodeParameters{2, 1},
@@ -126,7 +174,7 @@ BOOST_AUTO_TEST_CASE(extreme_codes) {
                                     {20, 11, 16},
                                     ccsds}) {
         for (const bool errors_only : {false, true}) {
-            for (const Design& design : test::basic_designs(errors_only)) {
+            for (const Design& design : test::basic_designs(Code(p), errors_only)) {
                 const Plan plan = make_plan(Code(p), design);
                 test::check_isolated(test::options_of(plan), [&] { run_soundly(simulation_of(plan, 100)); });
             }
@@ -181,14 +229,15 @@ BOOST_AUTO_TEST_CASE(the_transaction_level_keeps_the_same_time) {
         BOOST_TEST_INFO(test::options_of(simulation.plan) << " --words " << simulation.traffic.words);
         BOOST_TEST(summary(simulation, holding) == clocked);
         const Timing alone = time_decoder(simulation.plan, simulation.traffic.words);
-        BOOST_TEST(clocked.rfind(join(alone.cycles + 2, " ", alone.latency, " ", alone.cycles_per_word, ";"),
+        BOOST_TEST(clocked.rfind(join(alone.cycles + 2 + simulation.plan.encoder.lag, " ", alone.latency, " ",
+                                      alone.cycles_per_word, ";"),
                                  0) == 0U);
     }
 }
 
 // The sink takes a beat in a share 1 - p of the cycles, and nothing else is as slow.
 BOOST_AUTO_TEST_CASE(a_pausing_sink_sets_the_rate_at_each_level) {
-    for (const Design& design : test::basic_designs()) {
+    for (const Design& design : test::basic_designs(Code(63, 33))) {
         for (const Level level : {Level::tlm, Level::cycle}) {
             const bool serial = make_plan(Code(63, 33), design).schedule.steps >= 63;
             Simulation simulation = simulation_of(make_plan(Code(63, serial ? 59 : 33), design), 300);
@@ -263,7 +312,7 @@ BOOST_AUTO_TEST_CASE(the_encoder_marks_no_erasure_and_the_chien_block_flags_each
 }
 
 BOOST_AUTO_TEST_CASE(the_default_delay_fifo_is_full_and_one_less_loses_the_rate) {
-    for (Design design : test::basic_designs()) {
+    for (Design design : test::basic_designs(Code(31, 25))) {
         const Code code(31, 25);
         if (make_plan(code, design).layout.delay_depth != nullptr) continue;
         const unsigned depth = make_plan(code, design).delay_depth;

@@ -65,23 +65,25 @@ void check_isolated(const std::string& context, const std::function<void()>& che
     });
 }
 
-std::vector<Design> basic_designs(bool errors_only) {
+std::vector<Design> basic_designs(const Code& code, bool errors_only) {
     std::vector<Design> designs;
     for (const Architecture architecture : architectures()) {
-        for (const SolverKind& solver : kind_of(architecture).solvers)
-            designs.push_back({architecture, solver.name, 1, 1, 1, errors_only});
+        for (const SolverKind& solver : kind_of(architecture).solvers) {
+            const Design design = completed(code, {architecture, solver.name, 1, 1, 1, errors_only});
+            if (design.errors_only == errors_only && exists(code, design)) designs.push_back(design);
+        }
     }
     return designs;
 }
 
 Design random_design(const Code& code, Random& random) {
-    const std::vector<Design> designs = basic_designs(random.chance(0.4));
+    const std::vector<Design> designs = basic_designs(code, random.chance(0.5));
     Design design = designs[random.below(designs.size())];
     // Each choice is kept only if the architecture and the solver take it.
     const auto offer = [&](double chance, unsigned Design::*choice, unsigned value) {
         Design other = design;
         other.*choice = value;
-        if (random.chance(chance) && exists(code, other)) design = other;
+        if (random.chance(chance) && exists(code, other)) design = completed(code, other);
     };
     offer(0.7, &Design::fold, 1 + random.below(2 * code.r() + 3));
     offer(0.6, &Design::lanes, 1 + random.below(random.chance(0.7) ? std::min(code.n(), 5U) : code.n()));

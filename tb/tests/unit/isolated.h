@@ -13,8 +13,8 @@ namespace rssim::test {
 std::string isolated(const std::string& context, const std::function<std::string()>& checks);
 void check_isolated(const std::string& context, const std::function<void()>& checks);
 
-/// Each architecture, with each of its solvers.
-std::vector<Design> basic_designs(bool errors_only = false);
+/// Each architecture, with each of its solvers, if it takes this code.
+std::vector<Design> basic_designs(const Code& code, bool errors_only = false);
 /// Any design that exists for the code: folds, lanes, solvers and depths too.
 Design random_design(const Code& code, Random& random);
 /// The options that give this plan on the command line.

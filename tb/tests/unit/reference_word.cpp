@@ -120,6 +120,15 @@ Items ReferenceWord::trials() const {
     return with_status(items);
 }
 
+Items ReferenceWord::uncounted_trials() const {
+    Items items = trials();
+    for (Values& item : items) {
+        item["failed"] = {hopeless};
+        item["corrections"] = {hopeless ? 0 : decoding.length};
+    }
+    return items;
+}
+
 Items ReferenceWord::errors() const {
     if (decoding.verdict.failed) return with_status(Items(plan.beats));
     Word values(plan.code.n());

@@ -19,6 +19,8 @@ struct ReferenceWord {
     Items located() const;
     Items repair() const;
     Items trials() const;
+    /// With the solver's status on every beat.
+    Items uncounted_trials() const;
     Items errors() const;
     Items decoded() const;
 

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "models/blocks/constants.h"
+#include "models/blocks/items.h"
+#include "models/stream/block.h"
+
+namespace rssim {
+
+/// Evaluates the received word at each root of the generator, a beat at a time: one stage registers the beat,
+/// the next sums its lanes, and only then does Horner's rule add that sum to the accumulator. With erasures
+/// the beat waits further stages, one for each halving of the lanes, in which the RTL gathers their list.
+///
+/// The stages never stall. A word's last beat is let in only when a slot of the FIFO can be kept for it.
+class PipelinedSyndrome : public Block<Beat, Syndromes, fixed::syndrome_depth> {
+public:
+    PipelinedSyndrome(const sc_core::sc_module_name& name, const Plan& plan);
+    static Stage stage(const Plan& plan);
+
+private:
+    void clear() override;
+    bool work() override;
+    bool has_work() const override { return occupied_ != 0; }
+    void show_registers(Watch& watch) const override;
+    void accumulate();
+    void sum_lanes();
+    void take_beat();
+
+    const Arithmetic gf_;
+    const unsigned r_;
+    const unsigned lanes_;
+    const unsigned beats_;
+    const unsigned last_lanes_;
+    const unsigned lag_;
+    const unsigned depth_;
+    const bool erasures_;
+    ScaledRow<fixed::parity> sum_;       // its factors are the generator's roots
+    ScaledRow<fixed::parity> syndrome_;  // and these are their powers for a whole beat
+    const unsigned first_locator_;
+    const unsigned locator_step_;
+
+    Count<fixed::beats> beat_{};
+    Count<fixed::syndrome_depth> reserved_{};
+    Count<(1U << fixed::stages) - 1> occupied_{};  // a bit for each stage that holds a beat
+    Array<Beat, fixed::stages> stages_;
+    bool starts_ = false;
+    Element locator_{};
+    Syndromes result_{};
+};
+
+}  // namespace rssim
