@@ -56,9 +56,15 @@ Plan make_plan(const Code& code, const Design& design) {
         if (whole.solver == solver.name) return {code, whole, solver};
         names.emplace_back(solver.name);
     }
-    throw Error(setting_name("solver"), " is '", whole.solver, "', but ",
-                names == solver_names() ? "" : join("in the ", name_of(design.architecture), " decoder "),
-                "must be one of ", joined(names, ", "));
+    std::string elsewhere;
+    for (const Architecture other : architectures()) {
+        for (const SolverKind& solver : kind_of(other).solvers) {
+            if (whole.solver == solver.name && elsewhere.empty())
+                elsewhere = "; or give " + spelt({{"arch", name_of(other)}});
+        }
+    }
+    throw Error(setting_name("solver"), " is '", whole.solver, "', but in the ", name_of(design.architecture),
+                " decoder must be one of ", joined(names, ", "), elsewhere);
 }
 
 bool exists(const Code& code, const Design& design) {

@@ -82,9 +82,11 @@ void Plan::check() const {
         otherwise.insert(otherwise.end(), objection.otherwise.begin(), objection.otherwise.end());
     }
     if (lanes != design.lanes) {
+        if (std::none_of(nearest.begin(), nearest.end(),
+                         [](const auto& each) { return each.first == "lanes"; }))
+            nearest.emplace_back("lanes", join(lanes));
         throw Error(setting_name("lanes"), " is ", design.lanes, ", but for ", code.name(),
-                    " must be from 1 to ", most_lanes(code), ": the nearest design has ",
-                    spelt(nearest.empty() ? SettingValues{{"lanes", join(lanes)}} : nearest));
+                    " must be from 1 to ", most_lanes(code), ": the nearest design has ", spelt(nearest));
     }
     if (problems.empty()) return;
     throw Error(joined(problems, ", and "),

@@ -38,9 +38,10 @@ std::vector<Objection> CompactPipeline::check(const Plan& plan) {
     if (!otherwise.empty()) limits.emplace_back("has one lane and one solver");
     if (design.fifo_depth != 0) limits.push_back("takes no " + setting_name("fifo-depth"));
     if (design.delay_depth != 0) limits.push_back("takes no " + setting_name("delay-depth"));
+    SettingValues nearest{{"arch", "streaming"}};
+    if (design.fold > 1 && plan.solver_kind.folds) nearest.emplace_back("solver", design.solver);
     if (!limits.empty())
-        objections.push_back(
-            {"the compact decoder " + joined(limits, " and "), {{"arch", "streaming"}}, otherwise});
+        objections.push_back({"the compact decoder " + joined(limits, " and "), nearest, otherwise});
     return objections;
 }
 

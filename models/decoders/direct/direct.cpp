@@ -1,6 +1,7 @@
 #include "models/decoders/direct/direct.h"
 
 #include "models/base/error.h"
+#include "models/base/limits.h"
 #include "models/blocks/encoder/encoder.h"
 
 namespace rssim {
@@ -14,19 +15,28 @@ Layout DirectPipeline::layout() {
 std::vector<Objection> DirectPipeline::check(const Plan& plan) {
     const Design& design = plan.design;
     const Code& code = plan.code;
-    std::vector<std::string> limits;
+    std::vector<std::string> problems;
     if (code.t() < 1 || code.t() > 2)
-        limits.push_back(join("corrects 1 or 2 errors, where ", code.name(), " corrects ", code.t()));
-    if (plan.solver_kind.make != nullptr) limits.emplace_back("takes only its own solver");
-    if (plan.lanes != code.n()) limits.push_back(join("has a lane for each of the ", code.n(), " symbols"));
-    if (plan.erasures) limits.push_back("needs " + setting_name("errors-only"));
-    for (const auto& [setting, given] : {std::pair{"fold", design.fold > 1},
-                                         {"solvers", design.solvers > 1},
-                                         {"delay-depth", design.delay_depth != 0}}) {
-        if (given) limits.push_back("takes no " + setting_name(setting));
+        problems.push_back(join("corrects 1 or 2 errors, where ", code.name(), " corrects ", code.t()));
+    if (plan.solver_kind.make != nullptr) problems.emplace_back("takes only its own solver");
+    SettingValues otherwise;
+    if (code.n() > limits::max_lanes) {
+        problems.push_back(join("takes words of at most ", limits::max_lanes, " symbols"));
+    } else if (plan.lanes != code.n()) {
+        problems.push_back(join("has a lane for each of the ", code.n(), " symbols"));
+        otherwise.emplace_back("lanes", join(code.n()));
     }
-    if (limits.empty()) return {};
-    return {{"the direct decoder " + joined(limits, ", and "), {{"arch", "pipelined"}}}};
+    if (plan.erasures) problems.push_back("needs " + setting_name("errors-only"));
+    for (const auto& [setting, value] : {std::pair{"fold", design.fold}, {"solvers", design.solvers}}) {
+        if (value == 1) continue;
+        problems.push_back("takes no " + setting_name(setting));
+        otherwise.emplace_back(setting, "1");
+    }
+    if (design.delay_depth != 0) problems.push_back("takes no " + setting_name("delay-depth"));
+    if (problems.empty()) return {};
+    return {{"the direct decoder " + joined(problems, ", and "),
+             {{"arch", "pipelined"}, {"solver", "ribm"}},
+             otherwise}};
 }
 
 std::vector<Stage> DirectPipeline::stages(const Plan& plan) {

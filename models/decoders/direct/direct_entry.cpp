@@ -1,3 +1,4 @@
+#include "models/base/limits.h"
 #include "models/decoders/architectures.h"
 #include "models/decoders/decoder_rtl.h"
 #include "models/decoders/direct/direct.h"
@@ -8,7 +9,7 @@ namespace {
 
 void whole_words_errors_only(const Code& code, Design& design) {
     first_solver_unfolded(code, design);
-    if (design.lanes == 1) design.lanes = code.n();
+    if (design.lanes == 1) design.lanes = std::min(code.n(), limits::max_lanes);
     design.errors_only = true;
 }
 

@@ -96,7 +96,7 @@ private:
         if (f.kind == Function::matrix) return matrix_definition(name, f);
         const std::string range = verilog_range(f.m);
         std::vector<std::string> inputs;
-        for (const std::string& argument : arguments_of(f)) inputs.push_back("input " + range + argument);
+        for (const std::string& argument : arguments_of(f)) inputs.push_back(join("input ", range, argument));
         std::string text =
             join("    // ", f.comment, "\n",
                  fold_line(join("function ", range, name, "(", joined(inputs, ", "), ");"), "    "));

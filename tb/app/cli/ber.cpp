@@ -127,7 +127,7 @@ private:
             for (const unsigned depth : depths_.empty() ? std::vector{code.interleave} : depths_) {
                 code.interleave = depth;
                 const Framing framing = resolve(code);
-                check_design(framing.code(), setup_.design());
+                check_design(framing.code(), setup_.asked_design());
                 for (const ChannelChoice& channel : channel_.choices(framing)) {
                     study_.curves.push_back({label_of(code, framing, channel), framing, channel});
                     require_range("the number of curves", study_.curves.size(), 1, limits::max_codes);
@@ -181,7 +181,7 @@ private:
         std::vector<std::shared_ptr<Codec>> models;
         if (level_ != Level::fast) {
             for (const Curve& curve : study_.curves)
-                models.push_back(make_codec(level_, curve.framing.code(), setup_.design()));
+                models.push_back(make_codec(level_, curve.framing.code(), setup_.asked_design()));
             settings.threads = 1;
             settings.codec = [&](std::size_t curve) { return models[curve]; };
         }

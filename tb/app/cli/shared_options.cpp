@@ -84,7 +84,8 @@ void SetupOptions::finish(const Options& options, bool encoder_alone) {
         // An encoder's lanes need not come with an --arch that has them.
         if (encoder_alone && setup_.design.lanes > 1)
             setup_.design.architecture = architecture_for(code, {setup_.design.architecture, "", 0, 2});
-        setup_.design = completed(code, setup_.design);
+        asked_ = setup_.design;
+        setup_.design = completed(code, asked_);
         if (load_path_ || save_path_) check_design(code, setup_.design);
     } catch (const Error& error) {
         throw Error(load_path_ ? *load_path_ + ": " : "", error.what());
@@ -92,7 +93,9 @@ void SetupOptions::finish(const Options& options, bool encoder_alone) {
 }
 
 void SetupOptions::save() {
-    if (saves_own_) save(setup_);
+    Setup saved = setup_;
+    saved.design.lanes = asked_.lanes;  // lanes that the architecture implies then follow the code
+    if (saves_own_) save(saved);
 }
 
 void SetupOptions::save(const Setup& chosen) {

@@ -28,6 +28,8 @@ public:
     std::vector<CodeChoice> choices() const;
     Framing framing() const { return resolve(setup_.code); }
     const Design& design() const { return setup_.design; }
+    /// Before the architecture filled in its choices for the first code. For a command with several codes.
+    const Design& asked_design() const { return asked_; }
     /// `input` and the file of --design, neither of which an output may replace.
     std::vector<std::string> inputs_beside(const std::string& input) const;
 
@@ -36,6 +38,7 @@ private:
     void load(const Options& options);
 
     Setup setup_;
+    Design asked_;
     CodeChoice typed_;   ///< by the options alone
     CodeChoice loaded_;  ///< with what --design adds
     std::vector<std::string> names_;

@@ -55,7 +55,10 @@ std::string why_none_fits(const Exploration& exploration, const Limits& limits) 
         reasons.push_back(miss.text);
     }
     return fmt::format("No design meets the limits. What binds: {}.\nClosest: {}.\nIt misses because {}.\n",
-                       fmt::join(binding, "; "), figures(closest), fmt::join(reasons, ", and "));
+                       fmt::join(binding, "; "), figures(closest), fmt::join(reasons, ", and ")) +
+           (closest.plan.erasures
+                ? "If no symbol is ever erased, --errors-only gives smaller and faster designs.\n"
+                : "");
 }
 
 }  // namespace

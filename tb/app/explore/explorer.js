@@ -54,7 +54,8 @@ const architectures = [...new Set(designs.map((d) => d.arch))].sort();
 const marks = [["rect", "squares"], ["circle", "circles"], ["triangle", "triangles"], ["rectRot", "diamonds"],
     ["rectRounded", "rounded squares"]];
 const markOf = (/** @type {string} */ arch) => marks[architectures.indexOf(arch) % marks.length];
-document.getElementById("marks")?.append(architectures.map((arch) => `${markOf(arch)[1]} are ${arch}`).join(", "));
+const legend = /** @type {HTMLElement} */ (document.getElementById("marks"));
+legend.append(architectures.map((arch) => `${markOf(arch)[1]} are ${arch}`).join(", "));
 
 /**
  * @param {string} id

@@ -222,7 +222,10 @@ public:
     using SymbolWorker::SymbolWorker;
 
     void work() override {
-        if (coding_.errors_only) refuse_erasures("--errors-only leaves out the hardware for it");
+        if (coding_.errors_only)
+            refuse_erasures(
+                "an errors-only design has no hardware for it: leave out --errors-only, and any --arch that "
+                "implies it");
         const Framing& framing = whole() ? coding_.framing : shortened();
         words_ = batch_.symbols;
         verdicts_.resize(batch_.count());

@@ -11,7 +11,7 @@ constexpr std::size_t identity_size = protocol::report_bytes - protocol::status_
 constexpr double bits_a_byte = 10;
 constexpr double silence =
     1.3 * BoardTiming::default_silence;  ///< the board has dropped any unfinished command
-constexpr double patience = 2.5;         ///< seconds, beyond the time that a command's bytes take
+constexpr double usual_patience = 2.5;   ///< seconds, beyond the time that a command's bytes take
 
 void append(unsigned value, bool wide, Bytes& bytes) {
     if (wide) bytes.push_back(value >> 8);
@@ -29,7 +29,7 @@ BoardClient::BoardClient(const std::string& path, unsigned baud, double slowdown
     // An earlier host may have left half a command, which swallows the first question, or a reply on its way.
     for (int attempt = 0; attempt < 2; ++attempt) {
         port_.discard_input();
-        port_.write({protocol::ask_identity}, patience);
+        port_.write({protocol::ask_identity}, usual_patience);
         const Bytes reply = port_.read(identity_size, silence);
         if (identify(reply)) return;
         constexpr std::size_t longest_reply = 1U << 12;
@@ -52,7 +52,7 @@ bool BoardClient::identify(const Bytes& reply) {
 }
 
 Bytes BoardClient::ask(const Bytes& command, std::size_t reply_size) {
-    const double seconds = patience + byte_seconds_ * static_cast<double>(command.size());
+    const double seconds = usual_patience + byte_seconds_ * static_cast<double>(command.size());
     port_.discard_input();
     port_.write(command, seconds);
     Bytes reply = port_.read(reply_size, seconds);

@@ -12,7 +12,7 @@
 namespace rssim {
 namespace {
 
-constexpr const char* kind = "rssim ber checkpoint ";
+constexpr const char* checkpoint_heading = "rssim ber checkpoint ";
 /// It goes up whenever the same settings would give other counts, as well as with the format.
 constexpr const char* version = "1";
 constexpr const char* advice = "; the file is kept, so name another or remove it";
@@ -42,7 +42,7 @@ bool read_tally(const std::string& line, Counts& tally) {
 }  // namespace
 
 std::string format_checkpoint(const Checkpoint& checkpoint) {
-    std::string text = join(kind, version, "\n");
+    std::string text = join(checkpoint_heading, version, "\n");
     for (const std::string& setting : checkpoint.settings) text += "run " + setting + "\n";
     for (const Counts& tally : checkpoint.tallies) {
         text += "tally";
@@ -56,8 +56,9 @@ Checkpoint parse_checkpoint(const std::string& text, const std::string& path) {
     std::istringstream lines(text);
     std::string line;
     std::getline(lines, line);
-    if (!take_prefix(line, kind))
-        throw Error(path, ":1: is not a checkpoint, which starts '", kind, version, "'", advice);
+    if (!take_prefix(line, checkpoint_heading))
+        throw Error(path, ":1: is not a checkpoint, which starts '", checkpoint_heading, version, "'",
+                    advice);
     if (line != version) {
         throw Error(path, ":1: is a checkpoint of version ", excerpt(line), ", but this rssim reads version ",
                     version, advice);

@@ -11,7 +11,7 @@
 namespace rssim {
 namespace {
 
-constexpr double risk = 0.05;
+constexpr double whole_risk = 0.05;
 /// Weights are sampled one by one until those left hold this share of the lost words.
 constexpr double share_left = 0.01;
 /// More than the relative rounding error of a weight's probability.
@@ -137,7 +137,8 @@ void PointPlan::estimate(const std::vector<Stratum>& strata, PointResult& result
     Interval sum{0, 0};
     for (const Stratum& s : strata) {
         if (rare_ && s.weight <= capacity(framing_) && s.tally.word_errors() == 0) continue;
-        const Interval share = binomial_interval(s.tally.word_errors(), s.tally.words, risk / strata.size());
+        const Interval share =
+            binomial_interval(s.tally.word_errors(), s.tally.words, whole_risk / strata.size());
         sum.low += s.probability * share.low;
         sum.high += s.probability * share.high;
     }

@@ -158,7 +158,8 @@ def test_counting_erasures_does_not_slow_a_wide_decoder():
 
 
 def test_a_row_s_options_name_its_code_and_design():
-    rows = rssim_json("explore", "--code", "20,14", "--m", 8, "--fcr", 0, "--errors-only", "--clock", "100MHz", "--front")
+    rows = rssim_json("explore", "--code", "20,14", "--m", 8, "--fcr", 0, "--errors-only", "--clock", "100MHz",
+                      "--front")
     assert len(rows) > 3
     for row in rows[::3]:
         (run,) = rssim_json("sim", *row["options"], "--model", "tlm")

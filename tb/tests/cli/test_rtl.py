@@ -13,7 +13,7 @@ DESIGNS = [
     "--code 7,4 --solver ribm --fifo-depth 3 --fcr 0".split(),
     "--code 5,2 --m 11 --arch streaming --lanes 5".split(),
     "--code 6,5 --basis dual --m 8 --arch streaming --solver euclid --lanes 2".split(),
-        WIDE,
+    WIDE,
     "--code 14,11 --arch pipelined --lanes 9 --solvers 1".split(),
     # With room in the delay FIFO, back-pressure reaches every block.
     "--code 3,1 --errors-only --solvers 2 --delay-depth 48".split(),

@@ -170,3 +170,20 @@ def test_the_plain_clock_gives_the_same_report():
     call = ["sim", "--arch", "streaming", "--solvers", 2, "--errors", 3, "--stall", 0.3, "--resets", 3]
     assert rssim_json(*call, "--plain-clock") == rssim_json(*call)
     assert "--plain-clock needs a clock" in rssim("sim", "--plain-clock", "--model", "tlm", status=2).stderr
+
+
+@pytest.mark.parametrize("options", [
+    "--arch compact --lanes 16", "--arch compact --fold 3 --lanes 2", "--arch pipelined --solver epibma --lanes 16",
+    "--arch direct --solver peterson", "--arch direct --code 15,11 --fold 2", "--arch direct --code 300,296",
+    "--lanes 2 --fold 2",
+])
+def test_the_nearest_design_exists(options):
+    said = rssim("sim", *options.split(), status=2).stderr
+    rssim("sim", *options.split(), *said.split("the nearest design has ")[1].split(";")[0].split(), "--words", 2)
+
+
+def test_the_direct_decoder_s_lanes_follow_the_code():
+    rssim("sim", "--code", "18,16", "--m", 8, "--arch", "direct", "--save-design", "d.toml")
+    assert rssim_json("sim", "--design", "d.toml", "--code", "36,32")[0]["cycles_per_word"] == 1
+    rssim("ber", "--code", "12,7", "--code", "15,11", "--arch", "direct", "--channel", "symbol", "--points", 0.25,
+          "--max-words", 100, "--model", "cycle")

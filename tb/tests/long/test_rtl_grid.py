@@ -5,7 +5,7 @@ import random
 from pathlib import Path
 
 import pytest
-from conftest import rssim_json
+from conftest import rssim, rssim_json
 from rtl_checks import QUICK_SERIAL, TOPS, check_hls, check_lockstep, check_rtl, shell
 
 SOLVERS = ["bm", "euclid", "ribm", "ribm2"]

@@ -91,9 +91,9 @@ void add_ports(const Link<Item>& link, const std::string& prefix, Values& values
 }
 
 template <class Unit, class = void>
-constexpr bool reads_delay = false;
+inline constexpr bool reads_delay = false;
 template <class Unit>
-constexpr bool reads_delay<Unit, std::void_t<decltype(&Unit::delayed)>> = true;
+inline constexpr bool reads_delay<Unit, std::void_t<decltype(&Unit::delayed)>> = true;
 
 /// The items that the block gives. SystemC runs once, so call this in a process of its own.
 template <class Unit>
