@@ -71,7 +71,7 @@ void Encoder::move_stages(bool encoded) {
     if ((staged_ >> (lag_ - 1)) != 0) out.push(stages_[lag_ - 1]);
     for (unsigned i = lag_ - 1; i > 0; --i) stages_[i] = stages_[i - 1];
     stages_[0] = result_;
-    staged_ = (2 * staged_ + (encoded ? 1 : 0)) & ((1U << lag_) - 1);
+    staged_ = (2U * staged_ + (encoded ? 1U : 0U)) & ((1U << lag_) - 1);
 }
 
 bool Encoder::work() {

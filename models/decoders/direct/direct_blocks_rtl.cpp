@@ -13,11 +13,9 @@ Exprs later(Streams& b, const std::string& name, const Exprs& values, unsigned m
 
 /// Ends a block of so many stages, whose last holds `result`. The received word goes along.
 Part offer_word(Streams& b, unsigned stages, const Streams::Result& result) {
-    // With t = 1 the word passes three registers in all. A reset keeps those in flip-flops, where a shift
-    // register would take a LUT for each bit.
-    const auto reset = b.plan.max_degree == 1 ? std::optional<std::uint64_t>(0) : std::nullopt;
+    // A reset keeps the word in flip-flops, where a shift register would take a LUT for each bit.
     Streams::Result held{
-        {"data", {b.module.delayed("word", concat(b.in_row("data")), b.out_ready, stages, reset)}}};
+        {"data", {b.module.delayed("word", concat(b.in_row("data")), b.out_ready, stages, 0)}}};
     for (const auto& [name, values] : result) held.emplace_back(name, later(b, "held_" + name, values));
     return b.offer(b.out_ready, b.module.delayed("valid", b.in_valid, b.out_ready, stages, 0), held);
 }

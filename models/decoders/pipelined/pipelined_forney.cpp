@@ -86,7 +86,7 @@ bool PipelinedForney::advance() {
         found_[i] = found_[i - 1];
     }
     const bool takes = in.valid.read();
-    occupied_ = (2 * occupied_ + (takes ? 1 : 0)) & ((1U << lag_) - 1);
+    occupied_ = (2U * occupied_ + (takes ? 1U : 0U)) & ((1U << lag_) - 1);
     if (takes) take_beat();
     return true;
 }

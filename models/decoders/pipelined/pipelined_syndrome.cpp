@@ -85,7 +85,7 @@ bool PipelinedSyndrome::work() {
     if ((occupied_ >> (lag_ - 2) & 1) != 0) sum_lanes();
     for (unsigned i = lag_ - 1; i > 0; --i) stages_[i] = stages_[i - 1];
     bool takes = in.moves();
-    occupied_ = (2 * occupied_ + (takes ? 1 : 0)) & ((1U << lag_) - 1);
+    occupied_ = (2U * occupied_ + (takes ? 1U : 0U)) & ((1U << lag_) - 1);
     if (takes) take_beat();
     if (out.moves()) reserved_ = reserved_ - 1;
     return beat_ != beats_ - 1 || reserved_ != depth_;

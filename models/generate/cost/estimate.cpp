@@ -15,6 +15,8 @@ namespace {
 constexpr double xc7_period_ratio = 0.45;
 constexpr double xc3sa_period_ratio = 1.0;
 
+constexpr double largest_routed_luts = 2500;
+
 /// A smaller memory stays in flip-flops on an iCE40, which has no LUT RAM.
 constexpr unsigned smallest_ice40_ram = 80;
 
@@ -73,15 +75,24 @@ double weighted(const std::vector<Feature>& features, const std::vector<double>&
     return sum;
 }
 
+// Synthesis copies logic to shorten a long path, so a product term costs more in a deep design.
 std::vector<Feature> area_features(const Inventory& p, Target target) {
-    return {{"storage", 1.0 * storage(p, target).luts},     {"product_terms", 1.0 * p.product_terms},
-            {"linear_gates", 1.0 * p.linear_gates},         {"table_bits", 1.0 * p.table_bits},
-            {"multiplexer_bits", 1.0 * p.multiplexer_bits}, {"masked_bits", 1.0 * p.masked_bits},
+    return {{"storage", 1.0 * storage(p, target).luts},
+            {"product_terms", 1.0 * p.product_terms},
+            {"product_terms_by_depth", 1.0 * p.product_terms * p.logic_depth},
+            {"linear_gates", 1.0 * p.linear_gates},
+            {"adder_gates", 1.0 * p.adder_gates},
+            {"table_bits", 1.0 * p.table_bits},
+            {"multiplexer_bits", 1.0 * p.multiplexer_bits},
+            {"tree_bits", 1.0 * p.tree_bits},
             {"control_gates", 1.0 * p.control_gates}};
 }
 
+// Each gate's wire is longer in a larger design. Nothing is known of that past the sizes that were routed.
 std::vector<Feature> period_features(const Inventory& parts, double luts) {
-    return {{"registers", 1}, {"logic_depth", 1.0 * parts.logic_depth}, {"wires", std::sqrt(luts)}};
+    return {{"registers", 1},
+            {"logic_depth", 1.0 * parts.logic_depth},
+            {"wires", parts.logic_depth * std::sqrt(std::min(luts, largest_routed_luts))}};
 }
 
 bool can_price(const Plan& plan) {

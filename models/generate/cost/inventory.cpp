@@ -126,7 +126,7 @@ private:
         const auto inputs = static_cast<unsigned>(e->args.size());
         switch (e->op) {
             case Op::bit_xor:
-                if (e.width() == 1) found_.control_gates += inputs - 1;
+                (e.width() == 1 ? found_.control_gates : found_.adder_gates) += (inputs - 1) * e.width();
                 found_.xor_gates += (inputs - 1) * e.width();
                 return tree_depth(inputs);
             case Op::bit_and:
@@ -134,9 +134,12 @@ private:
                 found_.control_gates += (inputs - 1) * e.width();
                 return tree_depth(inputs);
             case Op::select:
-                (e->args[1]->op == Op::constant || e->args[2]->op == Op::constant
-                     ? found_.masked_bits
-                     : found_.multiplexer_bits) += e.width();
+                if (e->args[0]->op == Op::slice) {  // by a bit of an index
+                    if (e->args[1]->op != Op::constant || e->args[2]->op != Op::constant)
+                        found_.tree_bits += e.width();
+                    return 1;
+                }
+                found_.multiplexer_bits += e.width();
                 return 1;
             case Op::add:
             case Op::subtract:
@@ -252,8 +255,8 @@ Inventory& Inventory::operator+=(const Inventory& other) {
          {&Inventory::general_multipliers, &Inventory::constant_multipliers, &Inventory::inverters,
           &Inventory::xor_gates, &Inventory::register_bits, &Inventory::memory_bits,
           &Inventory::product_terms, &Inventory::linear_gates, &Inventory::table_bits,
-          &Inventory::multiplexer_bits, &Inventory::masked_bits, &Inventory::control_gates,
-          &Inventory::shift_chain_bits, &Inventory::shift_chain_luts}) {
+          &Inventory::multiplexer_bits, &Inventory::tree_bits, &Inventory::adder_gates,
+          &Inventory::control_gates, &Inventory::shift_chain_bits, &Inventory::shift_chain_luts}) {
         this->*count += other.*count;
     }
     logic_depth = std::max(logic_depth, other.logic_depth);

@@ -20,7 +20,9 @@ struct Inventory {
     unsigned linear_gates = 0;   ///< XOR gates in linear maps, and in the reduction of products
     unsigned table_bits = 0;     ///< in the tables of inverses
     unsigned multiplexer_bits = 0;
-    unsigned masked_bits = 0;       ///< multiplexers with a constant input
+    unsigned tree_bits = 0;    ///< multiplexers in the tree of a pick(), several of which share a LUT
+    unsigned adder_gates = 0;  ///< XOR gates that add symbols
+
     unsigned control_gates = 0;     ///< the rest: counters, comparisons, handshakes
     unsigned shift_chain_bits = 0;  ///< register bits in chains that fit a shift-register LUT
     unsigned shift_chain_luts = 0;

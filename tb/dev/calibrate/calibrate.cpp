@@ -58,7 +58,8 @@ Plan draw_plan(unsigned index, bool held_out) {
         offer(0.12, &Design::solvers, 2);
         Plan plan = make_plan(code, design);
         const Inventory parts = price_decoder(plan, Target::xc7).whole.parts;
-        if (parts.xor_gates + parts.multiplexer_bits <= most_gates + 25 * attempt) return plan;
+        if (parts.xor_gates + parts.multiplexer_bits + parts.tree_bits <= most_gates + 25 * attempt)
+            return plan;
     }
 }
 
