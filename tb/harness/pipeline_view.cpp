@@ -26,7 +26,11 @@ View marked_view(const Plan& plan, const Timing& timing, const std::vector<Cycle
     mark(stages.back().unit_name(0), stages.back().lag + 1, "out");
     if (timing.blocks.back().stays.empty()) return view;
     const Cycle end = timing.blocks.back().stays[0].to + 1;
-    view.markers.push_back({end, "status"});
+    if (!view.markers.empty() && view.markers.back().edge == end) {  // a word of one beat
+        view.markers.back().name += "+status";
+    } else {
+        view.markers.push_back({end, "status"});
+    }
     view.window.last = end + std::max<Cycle>(end / 25, 3);
     for (std::size_t i = 0; i < std::min(corrected.size(), most_marked_corrections); ++i) {
         const auto same = std::find_if(view.markers.begin(), view.markers.end(),

@@ -18,8 +18,12 @@ Part streaming_forney_rtl(const Plan& plan) {
     m.set(held, b.in_moves | (held & ~works));
     m.when(b.in_moves, [&] {
         m.set(numerator, b.in_row("numerator"));
-        for (unsigned lane = 0; lane < plan.lanes; ++lane)
-            m.set(reciprocal[lane], b.gf.inverse(b.in_row("denominator")[lane], join("power_", lane)));
+        // A ROM for each of many lanes would take more block RAMs than it saves LUTs.
+        for (unsigned lane = 0; lane < plan.lanes; ++lane) {
+            const Expr& denominator = b.in_row("denominator")[lane];
+            m.set(reciprocal[lane], plan.lanes == 1 ? b.gf.quotient_for_register(1, denominator)
+                                                    : b.gf.inverse(denominator, join("power_", lane)));
+        }
         m.set(status, {b.in("last"), b.in("failed"), b.in("corrections")});
     });
     Exprs values;

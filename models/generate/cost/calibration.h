@@ -11,14 +11,14 @@
 namespace rssim::calibration {
 
 inline const std::vector<double>& area_weights(Target target) {
-    static const std::vector<double> xc7{1, 0.4076, 0.01696, 0.3808, 0.3331, 0.006144, 0.6807, 0.4903, 0.4877};
-    static const std::vector<double> xc3sa{1, 0.07865, 0.05374, 0.4249, 0.7885, 0, 1.225, 0.3693, 0.6137};
-    static const std::vector<double> ice40{1, 0.3211, 0.02297, 0.3507, 0.8843, 0, 1.113, 0.2201, 0.4011};
+    static const std::vector<double> xc7{1, 0.4169, 0.01629, 0.3784, 0.3279, 0.009161, 0.6832, 0.4983, 0.4876};
+    static const std::vector<double> xc3sa{1, 0.8666, 0, 0.5542, 0, 0.3756, 0.6305, 1.65, 0.7176};
+    static const std::vector<double> ice40{1, 0.4408, 0.01469, 0.3824, 0.7295, 0.03271, 1.021, 0.4444, 0.4338};
     return target == Target::xc7 ? xc7 : target == Target::xc3sa ? xc3sa : ice40;
 }
 
 inline const std::vector<double>& period_weights() {
-    static const std::vector<double> nanoseconds{5.921, 0.02316, 0.006791};
+    static const std::vector<double> nanoseconds{5.946, 0.02361, 0.006681};
     return nanoseconds;
 }
 
