@@ -167,6 +167,21 @@ BOOST_AUTO_TEST_CASE(solver) {
     check_block<RingRibm>("RingRibm", hdl::ring_ribm_rtl, &ReferenceWord::syndromes, check_solution);
 }
 
+// The first syndromes are those of no error, or of one, and only a late one shows that there are more.
+BOOST_AUTO_TEST_CASE(epibma_fails_a_word_by_a_late_discrepancy) {
+    const Plan plan = make_plan(Code(7, 2), {Architecture::pipelined, "epibma", 1, 1, 1, true});
+    test::check_isolated("epibma", [&] {
+        Items words;
+        for (const auto& syndromes : {std::vector<unsigned>{0, 0, 0, 1, 0}, {0, 0, 0, 0, 1}, {1, 1, 1, 1, 0}})
+            words.push_back({{"syndrome", syndromes}});
+        const std::unique_ptr<Solver> unit(plan.solver_kind.make("block", plan));
+        const Items given =
+            test::drive_alone(*unit, plan, {words, {}, words.size(), 0, 0, hdl::solver_rtl(plan)});
+        BOOST_REQUIRE_EQUAL(given.size(), words.size());
+        for (const Values& item : given) BOOST_TEST(item.at("failed")[0] == 1U);
+    });
+}
+
 BOOST_AUTO_TEST_CASE(chien) {
     check_block<StagedChien>("StagedChien", hdl::staged_chien_rtl, &ReferenceWord::solution,
                              gives(&ReferenceWord::located));

@@ -172,6 +172,7 @@ BOOST_AUTO_TEST_CASE(extreme_codes) {
                                     {15, 14},
                                     {63, 42},
                                     {20, 11, 16},
+                                    {12, 8, 8, 0x187, 2, 112, 11, true, Basis::dual},
                                     ccsds}) {
         for (const bool errors_only : {false, true}) {
             for (const Design& design : test::basic_designs(Code(p), errors_only)) {

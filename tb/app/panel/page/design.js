@@ -55,7 +55,9 @@ async function explore() {
 // Each architecture has its own solvers, so a new one starts from its own choices.
 form.addEventListener("change", (event) => {
     if (event.target !== form.elements.namedItem("arch")) return;
-    for (const name of ["solver", "fold", "solvers"]) Object.assign(find(`#setup-form [name=${name}]`, HTMLElement), { value: "" });
+    for (const name of ["solver", "fold", "solvers"]) {
+        Object.assign(find(`#setup-form [name=${name}]`, HTMLElement), { value: "" });
+    }
 });
 onSubmit(form, () => attempt("setup", () => change("setup", fieldsOf(form))));
 byId("explore").addEventListener("click", () => attempt("space", explore));
