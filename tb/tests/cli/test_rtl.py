@@ -32,6 +32,7 @@ DECODERS = [
     "--code 6,4 --m 11 --arch pipelined --lanes 3 --solver ribm".split(),
     "--code 9,6 --m 8 --basis dual --arch direct".split(),
     "--code 7,2 --arch direct".split(),
+    "--code 8,4 --arch direct".split(),  # shortened, so a locator can have one root in the word and one outside
 ]
 
 
