@@ -11,7 +11,8 @@ class ItemSignal final : public sc_core::sc_signal<Item, sc_core::SC_UNCHECKED_W
 public:
     ItemSignal(const char* name, const Item& initial) : Base(name, initial) {}
 
-    void write(const Item& item) override {
+    // Both are flattened, as in a large file the compiler would stop inlining the copy.
+    [[gnu::flatten]] void write(const Item& item) override {
         this->m_new_val = item;
         this->request_update();
     }
@@ -19,7 +20,7 @@ public:
 private:
     using Base = sc_core::sc_signal<Item, sc_core::SC_UNCHECKED_WRITERS>;
 
-    void update() override {
+    [[gnu::flatten]] void update() override {
         if (this->m_change_event_p != nullptr) return Base::update();
         this->m_cur_val = this->m_new_val;
     }
