@@ -9,9 +9,8 @@ std::string framed_by_count(const Plan& plan) {
     if (plan.core.present) return rule;
     return rule +
            " If the stream loses or gains one symbol, every later word is wrong until a reset, and a decoder "
-           "may not "
-           "see it: a shifted word often lies next to another codeword. With --interface axi, tlast frames "
-           "the words.";
+           "may not see it: a shifted word often lies next to another codeword. With --interface axi, tlast "
+           "frames the words.";
 }
 
 Member member_of(const ItemField& field, const Plan& plan) {

@@ -137,13 +137,14 @@ Octet Controller::reply_byte() const {
         value = beat_.data[lane_];
         high = m_ > 8 && !low_byte_;
     } else {
-        if (index_ == 0) value = failed_ ? 1 : 0;
-        if (index_ == 1 || index_ == 2) value = corrections_;
-        if (index_ == 3) value = protocol::version;
-        if (index_ == 4) value = m_;
-        if (index_ == 5 || index_ == 6) value = n_;
-        if (index_ == 7 || index_ == 8) value = k_;
-        high = index_ == 1 || index_ == 5 || index_ == 7;
+        if (index_ == protocol::failed_byte) value = failed_ ? 1 : 0;
+        if (index_ == protocol::corrections_high || index_ == protocol::corrections_low) value = corrections_;
+        if (index_ == protocol::version_byte) value = protocol::version;
+        if (index_ == protocol::m_byte) value = m_;
+        if (index_ == protocol::n_high || index_ == protocol::n_low) value = n_;
+        if (index_ == protocol::k_high || index_ == protocol::k_low) value = k_;
+        high =
+            index_ == protocol::corrections_high || index_ == protocol::n_high || index_ == protocol::k_high;
     }
     return high ? value >> 8 : value & 0xffU;
 }

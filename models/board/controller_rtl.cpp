@@ -139,6 +139,7 @@ private:
         const Expr wide_count = m_.wire("wide_count", corrections_.resized(16));
         const Expr symbol = m_.wire("symbol", pick(beat_, lane_).resized(code_.m() > 8 ? 16 : 8));
         const Expr high_next = flag(code_.m() > 8) & ~low_byte_;
+        // In the order of protocol::ReportByte.
         Exprs report{failed_.resized(8), wide_count.slice(8, 8), wide_count.slice(0, 8)};
         for (const unsigned value :
              {protocol::version, code_.m(), code_.n() >> 8, code_.n(), code_.k() >> 8, code_.k()})

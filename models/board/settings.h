@@ -14,8 +14,19 @@ constexpr unsigned ask_status = '!';
 constexpr unsigned ask_identity = '?';
 
 /// The two short replies lie end to end in one list of bytes.
-constexpr unsigned status_bytes = 3;
-constexpr unsigned report_bytes = 9;
+enum ReportByte {
+    failed_byte,
+    corrections_high,
+    corrections_low,
+    version_byte,
+    m_byte,
+    n_high,
+    n_low,
+    k_high,
+    k_low
+};
+constexpr unsigned status_bytes = version_byte;
+constexpr unsigned report_bytes = k_low + 1;
 
 /// Bytes that a host may send ahead while the board is replying.
 constexpr unsigned buffer_bytes = 256;

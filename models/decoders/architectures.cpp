@@ -1,6 +1,7 @@
 #include "models/decoders/architectures.h"
 
 #include "models/base/error.h"
+#include "models/decoders/nearest.h"
 
 namespace rssim {
 
@@ -49,7 +50,9 @@ Plan::Plan(Code chosen_code, const Design& chosen_design, const SolverKind& chos
     : Plan(std::move(chosen_code), chosen_design, chosen_solver, kind_of(chosen_design.architecture).layout) {
 }
 
-Plan make_plan(const Code& code, const Design& design) {
+namespace {
+
+Plan plan_for(const Code& code, const Design& design) {
     const Design whole = completed(code, design);
     std::vector<std::string> names;
     for (const SolverKind& solver : kind_of(design.architecture).solvers) {
@@ -67,9 +70,19 @@ Plan make_plan(const Code& code, const Design& design) {
                 " decoder must be one of ", joined(names, ", "), elsewhere);
 }
 
+}  // namespace
+
+Plan make_plan(const Code& code, const Design& design) {
+    try {
+        return plan_for(code, design);
+    } catch (const NoSuchDesign& refusal) {
+        throw NoSuchDesign(with_tested_advice(refusal.objection, code, design));
+    }
+}
+
 bool exists(const Code& code, const Design& design) {
     try {
-        make_plan(code, design);
+        plan_for(code, design);
         return true;
     } catch (const Error&) {
         return false;

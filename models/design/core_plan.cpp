@@ -27,7 +27,7 @@ void check_framing(const Plan& plan) {
     if (design.interleave == 1 && design.puncture.empty()) return;
     const std::string framing = setting_name(design.interleave > 1 ? "interleave" : "puncture");
     if (plan.lanes > 1)
-        throw Error(framing, " is built into the hardware only with ", spelt({{"lanes", "1"}}));
+        throw NoSuchDesign({framing + " is built into the hardware only with one lane", {{"lanes", "1"}}});
     if (design.variable)
         throw Error(framing, " is not built together with ", setting_name("variable"),
                     ": for a fixed virtual fill, give a shortened code");
@@ -43,22 +43,23 @@ void check_core(const Plan& plan) {
         throw Error(setting_name(setting), " needs ", spelt({{"interface", "axi"}}),
                     ", but the interface is plain");
     if (design.varies_parity() && !plan.schedule.skips_steps)
-        throw Error(
-            setting_name("variable"),
-            " sets the parity only in the compact decoder, with its ribm solver: ", "the nearest design has ",
-            spelt({{"arch", "compact"}, {"solver", "ribm"}, {"lanes", "1"}}), "; or give ",
-            spelt({{"variable", "length"}}));
+        throw NoSuchDesign(
+            {setting_name("variable") + " sets the parity only in the compact decoder, with its ribm solver",
+             {{"arch", "compact"}, {"solver", "ribm"}, {"lanes", "1"}},
+             {{"variable", "length"}}});
     if (design.variable && plan.lanes > 1)
-        throw Error(setting_name("variable"), " needs one lane: the nearest design has ",
-                    spelt({{"arch", "compact"}, {"lanes", "1"}}));
+        throw NoSuchDesign({setting_name("variable") + " needs one lane", {{"lanes", "1"}}});
     if (design.message_only && !plan.code.systematic())
         throw Error(setting_name("message-only"),
                     " needs a systematic code: no symbol of a non-systematic word is the message's");
     check_framing(plan);
-    require_range(
-        join("the most ", design.statistics ? "bits" : "symbols", " that a frame can have corrected"),
-        std::uint64_t{design.interleave} * plan.max_degree * (design.statistics ? plan.code.m() : 1), 0,
-        limits::max_status_count);
+    const std::uint64_t symbols = std::uint64_t{design.interleave} * plan.max_degree;
+    const std::uint64_t most = symbols * (design.statistics ? plan.code.m() : 1);
+    if (most > limits::max_status_count)
+        throw Error("a frame can have ", most, design.statistics ? " bits" : " symbols",
+                    " corrected, but a count in tuser holds ", limits::max_status_count, ": ",
+                    symbols > limits::max_status_count ? "lower " + setting_name("interleave")
+                                                       : "leave out " + setting_name("statistics"));
 }
 
 /// The most codewords that have entered the decoder whole and not yet left it whole, while nothing pauses.
@@ -66,11 +67,13 @@ unsigned codewords_inside(const Plan& plan) {
     DecoderTimer timer(plan);
     std::deque<Cycle> leaving;
     std::size_t most = 0;
-    // The input runs ahead of a slow decoder until every FIFO is full.
-    unsigned room = 16;
+    // The input runs ahead of a slow decoder until every FIFO is full. It gains only part of a word with each
+    // word, so the run is several times as long as the decoder has room for.
+    constexpr unsigned fillings = 8;
+    unsigned room = 16;  // for the words in the delay FIFO and in the blocks' own registers
     for (const Stage& stage : plan.stages())
         room += stage.units * (stage.depth + 2) + (stage.holds_word() ? 0 : stage.lag);
-    for (unsigned word = 0; word < 8 * room; ++word) {
+    for (unsigned word = 0; word < fillings * room; ++word) {
         const DecoderTimer::Passage& passage = timer.pass(0);
         while (!leaving.empty() && leaving.front() < passage.in.last) leaving.pop_front();
         leaving.push_back(passage.out.last);
@@ -119,8 +122,9 @@ CorePlan::CorePlan(const Plan& plan)
     final_lanes = last_kept % plan.lanes + 1;
     final_beat_varies = design.varies_length() || (design.variable && design.message_only);
 
+    // A note for each word in the encoder's pipeline, for two in its FIFO, and for the one coming in.
     messages = {false, depth * plan.message_beats, plan.last_message_lanes(), !design.variable,
-                plan.encoder.lag + 3};
+                (encodes_frames ? 0 : plan.encoder.lag) + 3};
     // One more, so that the framer need not wait for room; and the frame in the de-interleaver.
     words = {true, depth * divide_up(sent, plan.lanes), plan.last_lanes(), true,
              divide_up(codewords_inside(plan), depth) + (depth > 1 ? 2 : 1)};

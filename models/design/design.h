@@ -25,19 +25,20 @@ enum class Variable { length, parity, both };
 /// The choices that make one piece of hardware out of a code. A Plan checks them.
 struct Design {
     Architecture architecture = Architecture::staged;
-    std::string solver = "bm";  ///< if it is empty, make_plan() takes the architecture's default
-    unsigned fold = 1;          ///< coefficients that share each of the solver's multipliers; 0 likewise
-    unsigned lanes = 1;         ///< symbols a cycle
-    unsigned solvers = 1;       ///< that take turns; 0 likewise
+    /// make_plan() leaves an empty solver, a fold of 0, and 0 solvers to the architecture.
+    std::string solver = "bm";
+    unsigned fold = 1;     ///< coefficients that share each of the solver's multipliers
+    unsigned lanes = 1;    ///< symbols a cycle
+    unsigned solvers = 1;  ///< that take turns
     bool errors_only = false;
     unsigned fifo_depth = 0;   ///< of each FIFO between blocks; 0 is the smallest that keeps the rate
-    unsigned delay_depth = 0;  ///< of the delay FIFO, in beats; 0 likewise
+    unsigned delay_depth = 0;  ///< of the delay FIFO, in beats; 0 is the smallest that keeps the rate
     double clock_hz = 50e6;
 
     // The core: what surrounds the Encoder and the Decoder in a simulation, and in generated hardware.
     std::string name = "rs";  ///< starts the name of each generated module
-    std::optional<Interface> interface {
-    };  ///< if it is left open, `axi` only where the choices below need it
+    /// If it is left open, `axi` only where the choices below need it.
+    std::optional<Interface> interface = std::nullopt;
     std::optional<Variable> variable{};
     bool message_only = false;
     bool statistics = false;

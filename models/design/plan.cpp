@@ -27,6 +27,7 @@ void check_ranges(const Code& code, const Design& design) {
 /// When each of the first words starts to leave, with a source and a sink that never pause.
 std::vector<Cycle> departures(const Plan& plan) {
     DecoderTimer timer(plan);
+    // Enough rounds of the solvers, and enough words besides, for a FIFO that is too shallow to show.
     std::vector<Cycle> starts(8 * plan.design.solvers + 64);
     for (Cycle& start : starts) start = timer.pass(0).out.first;
     return starts;
@@ -62,7 +63,7 @@ Plan::Plan(Code chosen_code, Design chosen_design, const SolverKind& chosen_solv
     stages_ = layout.stages(*this);
     size_fifos();
     core = CorePlan(*this);
-    if (core.encodes_frames) encoder.lag = 0;
+    if (core.encodes_frames) encoder.lag = 0;  // a FrameEncoder has no pipeline registers
     for (const auto& [name, copy] : {std::pair{"syndrome", &syndrome},
                                      {"solver", &solver},
                                      {"chien", &chien},
@@ -80,20 +81,15 @@ void Plan::check() const {
     SettingValues otherwise;
     for (const Objection& objection : layout.check(*this)) {
         problems.push_back(objection.problem);
-        nearest.insert(nearest.end(), objection.nearest.begin(), objection.nearest.end());
-        otherwise.insert(otherwise.end(), objection.otherwise.begin(), objection.otherwise.end());
+        nearest = merged(nearest, objection.nearest);
+        otherwise = merged(otherwise, objection.otherwise);
     }
     if (lanes != design.lanes) {
-        if (std::none_of(nearest.begin(), nearest.end(),
-                         [](const auto& each) { return each.first == "lanes"; }))
-            nearest.emplace_back("lanes", join(lanes));
-        throw Error(setting_name("lanes"), " is ", design.lanes, ", but for ", code.name(),
-                    " must be from 1 to ", most_lanes(code), ": the nearest design has ", spelt(nearest));
+        throw NoSuchDesign({join(setting_name("lanes"), " is ", design.lanes, ", but for ", code.name(),
+                                 " must be from 1 to ", most_lanes(code)),
+                            merged(nearest, {{"lanes", join(lanes)}})});
     }
-    if (problems.empty()) return;
-    throw Error(joined(problems, ", and "),
-                nearest.empty() ? "" : ": the nearest design has " + spelt(nearest),
-                otherwise.empty() ? "" : "; or give " + spelt(otherwise));
+    if (!problems.empty()) throw NoSuchDesign({joined(problems, ", and "), nearest, otherwise});
 }
 
 // Gives each FIFO that the design leaves open the smallest depth that delays no word.

@@ -6,10 +6,10 @@
 #include <vector>
 
 #include "models/base/bits.h"
-#include "models/base/wording.h"
 #include "models/codec/code.h"
 #include "models/design/core_plan.h"
 #include "models/design/design.h"
+#include "models/design/objection.h"
 #include "models/design/stage.h"
 
 namespace rssim::hdl {
@@ -31,8 +31,8 @@ struct SolverSchedule {
     unsigned evaluator_shift = 0;  ///< Forney's formula takes a further factor X^-shift
     unsigned fold = 1;             ///< the fold that is built: no more than the one asked for
     Symbol evaluator_factor = 1;   ///< internal: and this constant, which only a compact solver leaves
-    bool evaluator_divides =
-        false;  ///< internal: the error is 1 over the evaluator times the locator's odd terms
+    /// Internal: the error is 1 over the evaluator times the locator's odd terms.
+    bool evaluator_divides = false;
     unsigned steps_a_cycle = 1;  ///< internal
     bool skips_steps = false;    ///< internal: it can leave a word's first syndromes unused
 };
@@ -43,19 +43,12 @@ struct SolverKind {
     bool folds;
     SolverSchedule (*schedule)(const Plan& plan);
     Solver* (*make)(const char* name, const Plan& plan);
-    void (*write_rtl)(hdl::SolverRtl& rtl) =
-        nullptr;              ///< internal: only a solver in rssim's own tree has RTL
+    /// Internal: only a solver in rssim's own tree has RTL.
+    void (*write_rtl)(hdl::SolverRtl& rtl) = nullptr;
     const char* method = "";  ///< a sentence or two for `explain`
     const char* type = "";    ///< internal: its class, for `hls`
 
     bool has_rtl() const { return *type != 0; }
-};
-
-/// Why an architecture cannot build a design.
-struct Objection {
-    std::string problem;
-    SettingValues nearest{};    ///< the changes that keep what was asked for
-    SettingValues otherwise{};  ///< and those that give it up
 };
 
 /// What an architecture builds, and what it refuses to. Internal.
@@ -163,6 +156,9 @@ struct Plan {
     Stage slowest_stage() const;
     /// n - k times the lanes or the solvers, by which the limits measure a design's size.
     unsigned multipliers() const { return code.r() * std::max(lanes, design.solvers); }
+    /// Internal: whether a word that fails leaves as it came. Where sizes vary, the core may fail a word that
+    /// the decoder has already changed.
+    bool keeps_failed_words() const { return layout.keeps_failed_words && !design.variable; }
     /// Megabits of message a second.
     double throughput_mbps(double cycles_per_word) const;
 

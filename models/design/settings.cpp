@@ -83,7 +83,7 @@ Setting for_core(Setting setting) {
 const std::vector<Setting>& code_settings() {
     static const std::vector<Setting> settings{
         {"code", "name", of_code<&CodeChoice::name>, true, "the code; `rssim codes` lists the names (15,9)"},
-        {"m", "m", of_code<&CodeChoice::m>, true, "bits a symbol (the smallest that holds n)",
+        {"m", "m", of_code<&CodeChoice::m>, true, "bits a symbol (the polynomial's degree, or else the smallest that holds n)",
          {limits::min_symbol_bits, limits::max_symbol_bits}},
         {"poly", "poly", of_code<&CodeChoice::poly>, true, "the field polynomial, such as 0x11d",
          {0, any}, {1U << limits::min_symbol_bits, 2 * largest_symbol + 1}},

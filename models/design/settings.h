@@ -9,11 +9,18 @@
 /// `hls` and `explore` all follow it.
 namespace rssim {
 
+/// The default design, but with the solver, the fold and the solvers left to the architecture.
+inline Design open_design() {
+    Design design;
+    design.solver.clear();
+    design.fold = design.solvers = 0;
+    return design;
+}
+
 /// A code and a design, as a user asks for them.
 struct Setup {
     CodeChoice code{};
-    Design design{Architecture{}, "", 0, 1,
-                  0};  ///< with the solver, the fold and the solvers left to the architecture
+    Design design = open_design();
 };
 
 struct Setting {

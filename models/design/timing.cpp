@@ -5,6 +5,7 @@
 namespace rssim {
 
 DelayTimer::DelayTimer(const Plan& plan) : beats_(plan.beats), depth_(plan.delay_depth) {
+    // Count from the stage that reads the delay FIFO.
     for (const Stage& stage : plan.stages()) lead_ = stage.reads_delay ? 1 : lead_ + stage.lag + 1;
 }
 

@@ -153,6 +153,10 @@ std::string report_text(const Simulation& s, const SimulationResult& outcome) {
 
 std::string bottleneck_text(const Simulation& s, const std::string& name) {
     const Plan& plan = s.plan;
+    if (name == "none" && plan.core.present && plan.core.sent < plan.code.n())
+        return fmt::format(
+            "none, but each punctured symbol takes a cycle, so the ports move {} symbols in {} cycles",
+            plan.core.sent, plan.code.n());
     if (name == "none")
         return fmt::format("none: {} every cycle", plan.lanes == 1 ? "a symbol moves" : "a beat moves");
     if (name == "source and sink") return "the source and the sink, which pause";

@@ -84,9 +84,8 @@ SimulationResult simulate(const Simulation& s) {
     // Each level is checked against the one above it.
     std::unique_ptr<Codec> reference = std::make_unique<PlainCodec>(s.plan.code);
     if (s.level != Level::fast) reference = std::make_unique<FastCodec>(s.plan.code);
-    Scoreboard scoreboard(
-        s.framing, std::move(reference),
-        s.plan.layout.keeps_failed_words || s.level == Level::fast || s.level == Level::tlm);
+    Scoreboard scoreboard(s.framing, std::move(reference),
+                          s.plan.keeps_failed_words() || s.level == Level::fast || s.level == Level::tlm);
     scoreboard.on_word = s.on_word;
 
     SimulationResult outcome;

@@ -6,10 +6,10 @@ Stage Encoder::stage(const Plan& plan) {
     return {"encoder", Stage::pass, 0, plan.beat_depth(), 1, plan.message_beats, plan.beats, "Encoder"};
 }
 
-// The input, the feedback and the parity. A non-systematic encoder has no loop, and needs none of them.
+// A non-systematic encoder has no loop, so it needs no pipeline.
 Stage Encoder::pipelined_stage(const Plan& plan) {
     Stage pipelined = stage(plan);
-    pipelined.lag = plan.code.systematic() ? 3 : 0;
+    pipelined.lag = plan.code.systematic() ? pipeline_stages : 0;
     return pipelined;
 }
 

@@ -17,6 +17,8 @@ public:
     Encoder(const sc_core::sc_module_name& name, const Plan& plan);
     static Stage stage(const Plan& plan);
     static Stage pipelined_stage(const Plan& plan);
+    /// Of the pipelined encoder: the input, the feedback and the parity.
+    static constexpr unsigned pipeline_stages = 3;
 
 private:
     enum State { message, parity };

@@ -1,4 +1,5 @@
 #include "models/base/error.h"
+#include "models/blocks/encoder/encoder.h"
 #include "models/blocks/rtl.h"
 
 // Where the model steps its LFSR once for each lane, the RTL looks ahead: it adds a beat to the top of the
@@ -143,7 +144,8 @@ Part EncoderRtl::dividing_in_stages() {
     Exprs ends{message_ends_};
     Exprs parity{parity_};
     Exprs data{concat(symbols_)};
-    for (unsigned stage = 1; stage <= 3; ++stage) {
+    constexpr unsigned out = Encoder::pipeline_stages;
+    for (unsigned stage = 1; stage <= out; ++stage) {
         valid.push_back(m_.delayed(join("valid_", stage), valid.back(), moves, 1, 0));
         ends.push_back(m_.delayed(join("message_ends_", stage), ends.back(), moves));
         parity.push_back(parity_.is(0) ? parity_ : m_.delayed(join("parity_", stage), parity.back(), moves));
@@ -181,10 +183,10 @@ Part EncoderRtl::dividing_in_stages() {
             m_.set(tail[i], i < used ? ahead(i + plan_.lanes)
                                      : select(parity[2], ahead(i + plan_.lanes), top(next, i - used)));
     });
-    Exprs sent = split(data[3], plan_.lanes);
+    Exprs sent = split(data[out], plan_.lanes);
     for (unsigned lane = 0; lane < plan_.lanes; ++lane)
-        sent[lane] = select(lane < used ? parity[3] : parity[3] | ends[3], ahead(lane), sent[lane]);
-    return finish(moves & valid[3], sent, m_.delayed("last", last_, moves, 3));
+        sent[lane] = select(lane < used ? parity[out] : parity[out] | ends[out], ahead(lane), sent[lane]);
+    return finish(moves & valid[out], sent, m_.delayed("last", last_, moves, out));
 }
 
 }  // namespace

@@ -58,7 +58,7 @@ void Framer::reset() {
     padding_.write(false);
     dropping_.write(false);
     room_.write(true);
-    spoilt_ = false;
+    framing_error_ = false;
 }
 
 void Framer::take_beat() {
@@ -67,16 +67,16 @@ void Framer::take_beat() {
     bool full = is_full(unused);
     bool wrong_parity = parity_is_wrong();
     bool wrong_keep = keep_is_wrong(full);
-    spoilt_ = spoilt_ || wrong_parity || wrong_keep;
+    framing_error_ = framing_error_ || wrong_parity || wrong_keep;
     if (last || full) {
         const bool too_short = varies_length_ ? decodes_ && index_.read() + unused < r_ : !full;
-        note_.misframed = spoilt_ || !last || too_short;
+        note_.misframed = framing_error_ || !last || too_short;
         note_.end_index = index_.read();
         note_.final_index = index_.read();
         if (message_only_) note_.final_index = index_.read() + unused - r_;
         if (note_.misframed) note_.final_index = 0;
         notes.push(note_);
-        spoilt_ = false;
+        framing_error_ = false;
         padding_.write(pads_ && !full);
         dropping_.write(!last);
     }

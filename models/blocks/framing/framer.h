@@ -52,7 +52,7 @@ private:
     sc_core::sc_signal<bool> padding_{"padding"};
     sc_core::sc_signal<bool> dropping_{"dropping"};
     sc_core::sc_signal<bool> room_{"room"};  // for a note
-    bool spoilt_ = false;                    // by an earlier beat of this packet
+    bool framing_error_ = false;             // by an earlier beat of this packet
     Note note_{};
     Beat beat_{};
 };

@@ -35,7 +35,7 @@ Part framer_rtl(const Plan& plan, const Intake& intake) {
         m.counter("index", intake.beats - 1 + (design.varies_parity() && !intake.decodes ? r - 1 : 0), 0);
     const Expr padding = intake.pads && intake.beats > 1 ? m.reg("padding", 1, 0) : flag(false);
     const Expr dropping = m.reg("dropping", 1, 0);
-    const Expr spoilt = m.reg("spoilt", 1, 0);
+    const Expr framing_error = m.reg("framing_error", 1, 0);
     const Expr& last = b.in("last");
 
     Expr unused = flag(false);
@@ -58,7 +58,7 @@ Part framer_rtl(const Plan& plan, const Intake& intake) {
                                          : reaches(index, intake.beats - 1));
     const Expr ends = intake.pads ? full : m.wire("ends", full | last);
     wrong =
-        m.wire("wrong", spoilt | wrong |
+        m.wire("wrong", framing_error | wrong |
                             ~(concat(b.in_row("keep")) == concat(kept_bytes(plan, full, intake.last_lanes))));
 
     // A word's last beat is never its first, so its parity is in the register by then.
@@ -83,10 +83,10 @@ Part framer_rtl(const Plan& plan, const Intake& intake) {
     m.drive(takes, gives & ~padding);
 
     m.set_if(dropping & b.in_valid & last, dropping, flag(false));
-    m.set_if(takes, spoilt, wrong);
+    m.set_if(takes, framing_error, wrong);
     m.when(closes, [&] { m.set({padding, dropping}, {~full, ~last}); });
     m.when(gives, [&] { m.set({index, first, held_unused}, {index + 1, ends, unused}); });
-    m.reset_if(closes, {spoilt});
+    m.reset_if(closes, {framing_error});
     m.reset_if(gives & ends, {index, padding});
 
     Exprs data;

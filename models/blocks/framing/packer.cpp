@@ -22,7 +22,7 @@ void BeatPacker::start_codeword() {
     beat_ = 0;
     holding_ = false;
     filling_ = false;
-    intruded_ = false;
+    padding_changed_ = false;
     word_raised_ = 0;
     word_lowered_ = 0;
 }
@@ -64,7 +64,7 @@ void BeatPacker::end_codeword() {
     const bool misframed = notes.data.read().misframed;
     counted_.word = !misframed;
     counted_.refusal = misframed && last;
-    counted_.failed = misframed || intruded_ || in.data.read().failed;
+    counted_.failed = misframed || padding_changed_ || in.data.read().failed;
     // To fill in a punctured symbol is no correction.
     counted_.corrections = counted_.failed ? Degree(0) : Degree(in.data.read().corrections - punctures_);
     counted_.raised = counted_.failed ? FlipCount(0) : word_raised_;
@@ -87,7 +87,7 @@ void BeatPacker::take_beat() {
         word_raised_ = word_raised_ + in.data.read().raised;
         word_lowered_ = word_lowered_ + in.data.read().lowered;
     }
-    if (filling_ && in.data.read().data[0] != 0) intruded_ = true;
+    if (filling_ && in.data.read().data[0] != 0) padding_changed_ = true;
     if (varies_length_ && beat_ == notes.data.read().end_index) filling_ = true;
     if (!holding_) {
         for (unsigned lane = 0; lane < lanes_; ++lane) result_.data[lane] = in.data.read().data[lane];

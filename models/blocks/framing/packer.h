@@ -45,7 +45,7 @@ private:
     Count<fixed::beats> beat_{};
     bool holding_ = false;  // the final beat has come, and waits in result_
     bool filling_ = false;  // the word has ended, and these are the framer's zeros
-    bool intruded_ = false;
+    bool padding_changed_ = false;
     FlipCount word_raised_{};
     FlipCount word_lowered_{};
 

@@ -27,15 +27,15 @@ Signals codeword_status(Block& b, const Signals& note, const Expr& beat, const E
                         const Expr& ends) {
     const Plan& plan = b.plan;
     Module& m = b.module;
-    Expr intruded = flag(false);
+    Expr padding_changed = flag(false);
     if (plan.design.varies_length()) {
         const Expr end = note.at(plan.design.message_only ? "end_index" : "final_index");
         const Expr filling = sticky(m, "filling", b.in_moves & (beat == end), ends);
         m.comment("The decoder has changed one of the zeros that the framer added");
-        intruded = m.wire("intrudes", filling & ~(b.in("data") == 0));
-        intruded = intruded | sticky(m, "intruded", b.in_moves & intruded, ends);
+        padding_changed = m.wire("changes_padding", filling & ~(b.in("data") == 0));
+        padding_changed = padding_changed | sticky(m, "padding_changed", b.in_moves & padding_changed, ends);
     }
-    const Expr failed = m.wire("word_failed", note.at("misframed") | intruded | b.in("failed"));
+    const Expr failed = m.wire("word_failed", note.at("misframed") | padding_changed | b.in("failed"));
     const Expr& corrections = b.in("corrections");
     m.comment(plan.design.puncture.empty() ? "" : "To fill in a punctured symbol is no correction");
     Signals status{
@@ -60,8 +60,7 @@ Part packer_rtl(const Plan& plan) {
     const unsigned depth = plan.design.interleave;
     Block b(plan, "rs_packer",
             "Turns decoded codewords into packets. It leaves out the symbols that are not wanted, and the "
-            "final one "
-            "waits for the decoder's last beat, so that it can carry the status.",
+            "final one waits for the decoder's last beat, so that it can carry the status.",
             item_type<DecodedBeat>(plan), core.back.front().depth);
     Module& m = b.module;
     m.input("notes_valid", 1);

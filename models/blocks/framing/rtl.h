@@ -12,10 +12,12 @@ Part packer_rtl(const Plan& plan);
 Part interleaver_rtl(const Plan& plan);
 Part counters_rtl(const Plan& plan);
 
-/// Whether a counter of symbols, plus `ahead`, is at one that is not sent.
-inline Expr is_punctured(const Plan& plan, const Expr& index, unsigned first, unsigned ahead = 0) {
+/// Whether a counter of symbols, plus `ahead`, is at one that is not sent. `first_parity` is the
+/// counter's value at the first parity symbol.
+inline Expr is_punctured(const Plan& plan, const Expr& index, unsigned first_parity, unsigned ahead = 0) {
     Expr found = flag(false);
-    for (const unsigned parity : plan.design.puncture) found = found | (index == first + parity - ahead);
+    for (const unsigned parity : plan.design.puncture)
+        found = found | (index == first_parity + parity - ahead);
     return found;
 }
 

@@ -12,8 +12,7 @@ public:
         : Streams(block_plan, name,
                   job +
                       " Each symbol goes where one of the frame before has just been read, so the memory "
-                      "holds only one "
-                      "frame, and the stride of its addresses changes from frame to frame.",
+                      "holds only one frame, and the stride of its addresses changes from frame to frame.",
                   item) {}
 
     /// Stores `entry` with each beat, and returns the register into which it is read.
@@ -101,7 +100,7 @@ Part interleaver_rtl(const Plan& plan) {
     const Expr kept = m.delayed("kept", flag(true), b.fetches, 1, 0);
     Streams::Result result{{"data", {head}}, {"keep", Exprs(plan.core.lane_bytes, kept)}, {"last", {b.last}}};
     m.comment("The next frame cannot end until this one has left, so one register holds the status");
-    // So the last term changes nothing. With it, a proof that the status holds need not look at other blocks.
+    // So `~offers_last()` is always true here. It lets a proof that the status holds ignore the other blocks.
     const Expr ends = m.wire("ends", b.writes & b.in("last") & ~b.offers_last());
     for (const Member& member : item_type<PacketOut>(plan, {"data", "keep", "last"}))
         result.push_back({member.name, {gated(b.last, m.delayed(member.name, b.in(member.name), ends))}});

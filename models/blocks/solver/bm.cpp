@@ -37,14 +37,14 @@ Element Bm::convolve() const {
     return sum;
 }
 
-void Bm::mend() {
+void Bm::update() {
     bool grow = grows(discrepancy_);
     Element factor = gf_.multiply(discrepancy_, scale_);
     if (erasing()) factor = erasure();
     for (unsigned i = max_degree_; i > 0; --i) {
-        Element mended = locator_[i] ^ gf_.multiply(factor, previous_[i - 1]);
-        if (i < max_degree_) previous_[i] = erasing() ? mended : (grow ? locator_[i] : previous_[i - 1]);
-        locator_[i] = mended;
+        Element updated = locator_[i] ^ gf_.multiply(factor, previous_[i - 1]);
+        if (i < max_degree_) previous_[i] = erasing() ? updated : (grow ? locator_[i] : previous_[i - 1]);
+        locator_[i] = updated;
     }
     previous_[0] = erasing() || grow ? 1 : 0;
     if (grow) scale_ = gf_.inverse(discrepancy_);
@@ -59,7 +59,7 @@ void Bm::advance() {
         }
     } else {
         discrepancy_ = sum;
-        mend();
+        update();
     }
     const Element oldest = syndrome_[0];
     for (unsigned i = 1; i < r_; ++i) syndrome_[i - 1] = syndrome_[i];

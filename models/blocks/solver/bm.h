@@ -18,7 +18,7 @@ private:
     void conclude() override;
     void show_datapath(Watch& watch) const override;
     Element convolve() const;
-    void mend();
+    void update();
 
     const bool evaluates_;
 

@@ -30,9 +30,9 @@ void bm_rtl(SolverRtl& s) {
     const Expr grow = s.grows(discrepancy);
     const Expr factor = m.wire("factor", select(s.erasing, s.erasure, s.gf.multiply(scale, discrepancy)));
     const Expr reciprocal = m.wire("reciprocal", s.gf.inverse(discrepancy, "power"));
-    Exprs mended{locator[0]};
+    Exprs updated{locator[0]};
     for (unsigned i = 1; i <= most; ++i)
-        mended.push_back(m.wire(join("mended_", i), locator[i] ^ s.gf.multiply(factor, previous[i - 1])));
+        updated.push_back(m.wire(join("updated_", i), locator[i] ^ s.gf.multiply(factor, previous[i - 1])));
     Exprs turned(ring.begin() + 1, ring.end());
     turned.push_back(ring[0]);
     Exprs evaluated(evaluator.begin() + (evaluates ? 1 : 0), evaluator.end());
@@ -43,9 +43,9 @@ void bm_rtl(SolverRtl& s) {
         m.set(evaluator, evaluated);
     });
     m.when(s.advance & solving, [&] {
-        m.set(locator, mended);
+        m.set(locator, updated);
         for (unsigned i = 0; i < most; ++i)
-            m.set(previous[i], select(s.erasing, mended[i],
+            m.set(previous[i], select(s.erasing, updated[i],
                                       select(grow, locator[i], i > 0 ? previous[i - 1] : s.gf.symbol(0))));
         m.set_if(grow, scale, reciprocal);
     });
@@ -57,7 +57,7 @@ void bm_rtl(SolverRtl& s) {
     });
     s.end_step(solving, grow);
     const Exprs& first_syndromes = s.outcome(ring, turned);
-    s.conclude(evaluates ? locator : s.outcome(locator, mended),
+    s.conclude(evaluates ? locator : s.outcome(locator, updated),
                evaluates ? evaluated : Exprs(first_syndromes.begin(), first_syndromes.begin() + most));
 }
 

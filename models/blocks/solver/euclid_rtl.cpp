@@ -32,15 +32,15 @@ void euclid_rtl(SolverRtl& s) {
         reduced.push_back(s.gf.dot({scale, remainder[0]}, {below[i], divisor[i]}) ^
                           gated(s.erasing, remainder[i]));
     reduced = m.wires("reduced", reduced);
-    Exprs mended{s.gf.multiply(scale, locator[0])};
+    Exprs updated{s.gf.multiply(scale, locator[0])};
     for (unsigned i = 1; i <= most; ++i)
-        mended.push_back(s.gf.dot({scale, remainder[0]}, {locator[i], auxiliary[i]}) ^
-                         gated(s.erasing, locator[i - 1]));
-    mended = m.wires("mended", mended);
+        updated.push_back(s.gf.dot({scale, remainder[0]}, {locator[i], auxiliary[i]}) ^
+                          gated(s.erasing, locator[i - 1]));
+    updated = m.wires("updated", updated);
 
     m.when(s.advance, [&] {
         m.set(remainder, reduced);
-        m.set(locator, mended);
+        m.set(locator, updated);
         for (unsigned i = 1; i <= most; ++i)
             m.set(auxiliary[i], select(swap, locator[i - 1], auxiliary[i - 1]));
     });
@@ -56,7 +56,7 @@ void euclid_rtl(SolverRtl& s) {
         m.set(auxiliary, Exprs(most + 1, zero));
     });
     s.end_step(flag(true), swap);
-    const Exprs& found = s.outcome(locator, mended);
+    const Exprs& found = s.outcome(locator, updated);
     const Exprs& left = s.outcome(remainder, reduced);
     s.conclude({found.rbegin(), found.rend()}, {left.rend() - most, left.rend()});
 }

@@ -17,7 +17,7 @@ private:
         Expr divisor;
     };
 
-    Cell mended(unsigned group, const Cell& cell, const Expr& above);
+    Cell updated(unsigned group, const Cell& cell, const Expr& above);
     /// Each of these returns the row's first cells, as they stand for the result, and sets the next lead.
     Exprs in_shift_registers();
     Exprs in_memory();
@@ -62,9 +62,9 @@ FoldedEuclid::FoldedEuclid(SolverRtl& solver)
 }
 
 // The divisor is 0 until the erasures are in, so their step need only add the cell.
-FoldedEuclid::Cell FoldedEuclid::mended(unsigned group, const Cell& cell, const Expr& above) {
+FoldedEuclid::Cell FoldedEuclid::updated(unsigned group, const Cell& cell, const Expr& above) {
     const Expr value = s_.gf.dot({cross_, lead_}, {above, cell.divisor}) ^ gated(s_.erasing, cell.remainder);
-    return {m_.wire(join("mended_", group), value), select(swap_, above, cell.divisor)};
+    return {m_.wire(join("updated_", group), value), select(swap_, above, cell.divisor)};
 }
 
 Exprs FoldedEuclid::in_shift_registers() {
@@ -76,7 +76,7 @@ Exprs FoldedEuclid::in_shift_registers() {
         // At the end of a step, the cell above the last is already the first of the next.
         const Expr above =
             m_.wire("above", gated(group + 1 < groups_ ? flag(true) : ~step_ends_, remainder[group + 1]));
-        const Cell next = mended(group, {remainder[group], divisor[group]}, above);
+        const Cell next = updated(group, {remainder[group], divisor[group]}, above);
         next_remainder.push_back(next.remainder);
         next_divisor.push_back(next.divisor);
     }
@@ -112,7 +112,7 @@ Exprs FoldedEuclid::in_memory() {
 
     const Expr stored_remainder = stored.slice(0, width);
     const Expr above = m_.wire("above", gated(~step_ends_, select(first_step, seed, stored_remainder)));
-    const Cell next = mended(
+    const Cell next = updated(
         0, {here, m_.wire("divisor", gated(~first_step & ~step_ends_, stored.slice(width, width)))}, above);
     Exprs next_found(found.begin() + 1, found.end());
     next_found.push_back(next.remainder);

@@ -38,9 +38,9 @@ void Ribm::advance() {
     for (unsigned group = 0; group < groups_; ++group) {
         const unsigned i = fold_ == 1 ? group : static_cast<unsigned>(group * fold_ + phase_);
         const Element above = last_phase ? carry_[group] : delta_[i + 1];
-        Element mended = gf_.multiply(gamma, above) ^ gf_.multiply(discrepancy, theta_[i]);
-        delta_[i] = mended;
-        theta_[i] = takes_erasure ? mended : (grow ? above : theta_[i]);
+        Element updated = gf_.multiply(gamma, above) ^ gf_.multiply(discrepancy, theta_[i]);
+        delta_[i] = updated;
+        theta_[i] = takes_erasure ? updated : (grow ? above : theta_[i]);
     }
     if (last_phase) {
         if (grow) gamma_ = discrepancy_;

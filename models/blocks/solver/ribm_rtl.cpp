@@ -12,12 +12,12 @@ Exprs ribm_first_cells(const SolverRtl& s, std::size_t cells) {
 
 Exprs ribm_step(SolverRtl& s, const RibmRow& row, const std::string& label) {
     const Expr discrepancy = s.module.wire(label + "_factor", select(s.erasing, s.erasure, row.delta[0]));
-    Exprs mended;
+    Exprs updated;
     for (std::size_t i = 0; i < row.delta.size(); ++i) {
         const Expr above = i + 1 < row.delta.size() ? row.delta[i + 1] : s.gf.symbol(0);
-        mended.push_back(s.gf.dot({row.gamma, discrepancy}, {above, row.theta[i]}));
+        updated.push_back(s.gf.dot({row.gamma, discrepancy}, {above, row.theta[i]}));
     }
-    return s.module.wires(label, mended);
+    return s.module.wires(label, updated);
 }
 
 void finish_ribm(SolverRtl& s, const RibmRow& row, const Exprs& next_delta) {
@@ -38,17 +38,17 @@ Exprs unfolded(SolverRtl& s, const Exprs& delta, const Exprs& theta, const Expr&
     const Expr grow = s.grows(delta[0]);
     Exprs above(delta.begin() + 1, delta.end());
     above.push_back(s.gf.symbol(0));
-    Exprs mended = ribm_step(s, {delta, theta, gamma}, "mended");
+    Exprs updated = ribm_step(s, {delta, theta, gamma}, "updated");
 
-    m.when(s.advance, [&] { m.set(delta, mended); });
+    m.when(s.advance, [&] { m.set(delta, updated); });
     m.when(s.advance & (grow | s.erasing), [&] {
         for (std::size_t i = 0; i < delta.size(); ++i)
-            m.set(theta[i], select(s.erasing, mended[i], above[i]));
+            m.set(theta[i], select(s.erasing, updated[i], above[i]));
     });
     m.set_if(s.advance & grow, gamma, delta[0]);
     m.when(s.load, [&] { m.set(theta, ribm_first_cells(s, delta.size())); });
     s.end_step(flag(true), grow);
-    return mended;
+    return updated;
 }
 
 // Where the model picks a cell by the phase, each group here is a shift register that passes its cells
@@ -76,7 +76,7 @@ Exprs folded(SolverRtl& s, const Exprs& delta, const Exprs& theta, const Expr& g
             next_delta.push_back(delta[low + i]);
             next_theta.push_back(theta[low + i]);
         }
-        next_delta.push_back(m.wire(join("mended_", group), s.gf.dot({gamma, factor}, {above, old})));
+        next_delta.push_back(m.wire(join("updated_", group), s.gf.dot({gamma, factor}, {above, old})));
         next_theta.push_back(select(grow, above, old));
     }
     m.when(s.advance, [&] {

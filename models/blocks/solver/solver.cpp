@@ -4,10 +4,15 @@
 namespace rssim {
 
 std::vector<Objection> Solver::check(const Plan& plan) {
-    if (plan.design.fold == 1 || plan.solver_kind.folds) return {};
-    return {{join("the ", plan.design.solver, " solver does not fold"),
-             {{"solver", "ribm"}, {"fold", join(plan.design.fold)}},
-             {{"fold", "1"}}}};
+    const std::string solver = "the " + plan.design.solver + " solver";
+    std::vector<Objection> objections;
+    if (plan.design.fold > 1 && !plan.solver_kind.folds)
+        objections.push_back({solver + " does not fold",
+                              {{"solver", "ribm"}, {"fold", join(plan.design.fold)}},
+                              {{"fold", "1"}}});
+    if (!plan.schedule.gives_evaluator && !plan.layout.forms_evaluator)
+        objections.push_back({solver + " gives no evaluator", {{"arch", "staged"}}});
+    return objections;
 }
 
 Stage Solver::stage(const Plan& plan, unsigned least_lag) {
@@ -38,7 +43,7 @@ void Solver::start() {
     if (has_erasures_) {
         erasures_ = in.data.read().erasures;
         for (unsigned i = 0; i < r_; ++i) erasure_[i] = in.data.read().erasure[i];
-        unused_ = erasures_ > r_ ? Degree(r_) : erasures_;
+        erasures_left_ = erasures_ > r_ ? Degree(r_) : erasures_;
     }
     degree_ = erasures_;
     load();
@@ -46,7 +51,7 @@ void Solver::start() {
 
 void Solver::end_step(bool grew) {
     if (grew) degree_ = step_ + 1 + erasures_ - degree_;
-    if (erasing()) unused_ = unused_ - 1;
+    if (erasing()) erasures_left_ = erasures_left_ - 1;
     step_ = step_ + 1;
 }
 

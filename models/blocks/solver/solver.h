@@ -31,7 +31,7 @@ protected:
 
     /// Whether this step takes in an erasure, and that erasure's locator.
     bool erasing() const { return has_erasures_ && step_ < erasures_ && !solved(); }
-    Element erasure() const { return erasure_[unused_ == 0 ? Degree(0) : Degree(unused_ - 1)]; }
+    Element erasure() const { return erasure_[erasures_left_ == 0 ? Degree(0) : Degree(erasures_left_ - 1)]; }
     /// Whether all r steps are done.
     bool solved() const { return step_ == r_; }
     /// Whether the locator's degree grows in this step.
@@ -68,7 +68,7 @@ private:
     Degree degree_{};
     Degree erasures_{};
     ErasureRow erasure_;
-    Degree unused_{};  // entries of that list, which is taken from its end
+    Degree erasures_left_{};  // entries of that list, which is taken from its end
 };
 
 /// For SolverKind::make.

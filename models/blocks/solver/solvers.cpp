@@ -12,7 +12,7 @@ const std::vector<SolverKind>& solver_kinds() {
     static const std::vector<SolverKind> kinds{
         {"bm", false, Bm::schedule, make_solver<Bm>, hdl::bm_rtl,
          "Berlekamp-Massey: the discrepancy is how far the locator misses the next syndrome. If it is not 0, "
-         "a multiple of the previous locator mends it. Polynomials are lowest degree first.",
+         "a multiple of the previous locator updates it. Polynomials are lowest degree first.",
          "Bm"},
         {"euclid", true, Euclid::schedule, make_solver<Euclid>, hdl::euclid_rtl,
          "Modified Euclid: each step cross-multiplies to cancel the remainder's leading coefficient, and "
@@ -25,8 +25,7 @@ const std::vector<SolverKind>& solver_kinds() {
          "Ribm"},
         {"ribm2", false, Ribm2::schedule, make_solver<Ribm2>, hdl::ribm2_rtl,
          "The steps of ribm, two in each cycle: delta holds locator times syndromes, and shifts down once a "
-         "step. It "
-         "ends as the high part of that product, then the locator.",
+         "step. It ends as the high part of that product, then the locator.",
          "Ribm2"},
     };
     return kinds;

@@ -2,6 +2,7 @@
 
 #include "models/base/error.h"
 #include "models/blocks/encoder/encoder.h"
+#include "models/blocks/solver/solver.h"
 #include "models/decoders/compact/ring_ribm.h"
 #include "models/decoders/compact/serial_bm.h"
 
@@ -26,11 +27,7 @@ std::vector<Objection> CompactPipeline::check(const Plan& plan) {
     const Design& design = plan.design;
     if (plan.solver_kind.make != nullptr)
         return {{"the compact decoder takes only its own solvers", {{"arch", "streaming"}}}};
-    std::vector<Objection> objections;
-    if (design.fold > 1 && !plan.solver_kind.folds)
-        objections.push_back({"the bm solver does not fold",
-                              {{"solver", "ribm"}, {"fold", join(design.fold)}},
-                              {{"fold", "1"}}});
+    std::vector<Objection> objections = Solver::check(plan);
     std::vector<std::string> limits;
     SettingValues otherwise;
     if (plan.lanes > 1) otherwise.emplace_back("lanes", "1");

@@ -30,12 +30,12 @@ private:
     Terms<fixed::degree + 1> locator_;
     Terms<fixed::degree> evaluator_;
     Degree next_degree_{};
-    bool next_hopeless_ = false;
+    bool next_uncorrectable_ = false;
 
     bool summed_ = false;
     Element value_{};
     Degree degree_{};
-    bool hopeless_ = false;
+    bool uncorrectable_ = false;
     Degree roots_{};
     Trial result_{};
 };

@@ -45,7 +45,7 @@ ArchitectureKind compact_architecture() {
                             SerialBm::schedule,
                             nullptr,
                             nullptr,
-                            "Inversionless Berlekamp-Massey, a coefficient a cycle. Each pass mends the "
+                            "Inversionless Berlekamp-Massey, a coefficient a cycle. Each pass updates the "
                             "locator by the last discrepancy, "
                             "and sums the next. In the last passes the sums are the evaluator. Polynomials "
                             "are lowest degree first.",

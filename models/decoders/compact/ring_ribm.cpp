@@ -59,9 +59,9 @@ void RingRibm::mend_cells(bool grow) {
         } else if (i == r_ + max_degree_) {
             above = 1;
         }
-        Element mended = gf_.multiply(gamma_, above) ^ gf_.multiply(discrepancy_, theta_[i]);
-        delta_[i] = mended;
-        theta_[i] = copies ? mended : (grow ? above : theta_[i]);
+        Element updated = gf_.multiply(gamma_, above) ^ gf_.multiply(discrepancy_, theta_[i]);
+        delta_[i] = updated;
+        theta_[i] = copies ? updated : (grow ? above : theta_[i]);
     }
 }
 

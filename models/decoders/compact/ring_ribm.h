@@ -6,7 +6,7 @@ namespace rssim {
 
 /// The algorithm of Ribm (blocks/solver/ribm.h), folded into G rings: cell i is in ring i mod G, and each
 /// ring has one pair of multipliers. A pass takes F cycles, the fold, and in each of them G neighbouring
-/// cells are mended. In hardware a ring is then a plain shift register.
+/// cells are updated. In hardware a ring is then a plain shift register.
 ///
 /// One cycle fetches the first syndromes, and pass 0 loads the rings through the same multipliers. That is
 /// where syndrome j is multiplied by c^j, for the locator scale c: by a constant c^(j mod G) for its ring,

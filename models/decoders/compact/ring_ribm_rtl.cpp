@@ -22,8 +22,8 @@ Expr fetch(CompactSolverRtl& s, const RingRibm::Loading& loading, unsigned ring,
 
 }  // namespace
 
-// The row of cells shifts down by G a cycle, so the cells that are mended next are always the first G. Cell 0
-// is the discrepancy, and stands still through a pass.
+// The row of cells shifts down by G a cycle, so the cells that are updated next are always the first G. Cell
+// 0 is the discrepancy, and stands still through a pass.
 Part ring_ribm_rtl(const Plan& plan) {
     const RingRibm::Loading loading(plan);
     const unsigned rings = loading.rings;
@@ -52,7 +52,7 @@ Part ring_ribm_rtl(const Plan& plan) {
     Exprs next_theta(theta.begin() + rings, theta.end());
     for (unsigned ring = 0; ring < rings; ++ring) {
         next_delta.push_back(
-            m.wire(join("mended_", ring), gf.dot({gamma, discrepancy}, {above[ring], theta[ring]})));
+            m.wire(join("updated_", ring), gf.dot({gamma, discrepancy}, {above[ring], theta[ring]})));
         next_theta.push_back(select(s.seeding, next_delta.back(), select(grow, above[ring], theta[ring])));
     }
     const Expr last_phase_next = m.wire("last_phase_next", reaches(next_phase, fold - 1));

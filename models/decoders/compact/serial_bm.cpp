@@ -26,10 +26,10 @@ void SerialBm::restart() {
 void SerialBm::mend_coefficient(bool grow) {
     Element old = locator_[cell_];
     Element previous = previous_[cell_];
-    Element mended = gf_.multiply(gamma_, old) ^ gf_.multiply(discrepancy_, previous);
+    Element updated = gf_.multiply(gamma_, old) ^ gf_.multiply(discrepancy_, previous);
     Element kept = grow ? old : previous;
-    if (seeding()) kept = has_erasures_ ? mended : old;
-    locator_[cell_] = mended;
+    if (seeding()) kept = has_erasures_ ? updated : old;
+    locator_[cell_] = updated;
     previous_[cell_] = carry_;
     carry_ = gf_.multiply(scale_, kept);
 

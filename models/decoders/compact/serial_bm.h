@@ -5,7 +5,7 @@
 namespace rssim {
 
 /// The inversionless Berlekamp-Massey algorithm (Burton, 1971), a coefficient a cycle on three multipliers.
-/// Two mend the locator. One cycle behind them, the third sums the next discrepancy. With D the highest
+/// Two update the locator. One cycle behind them, the third sums the next discrepancy. With D the highest
 /// degree, a pass takes D + 2 cycles. After r passes the sums are the evaluator's D coefficients.
 ///
 /// With c the locator scale, coefficient i must come out times c^i. So the previous locator is multiplied by
@@ -33,7 +33,7 @@ private:
     Element carry_{};      // the next cell's entry of that
     Element discrepancy_{};
     Element gamma_{};     // the discrepancy at the last growth
-    Element syndrome_{};  // that goes with the coefficient just mended
+    Element syndrome_{};  // that goes with the coefficient just updated
     Element sum_{};
 };
 

@@ -38,16 +38,16 @@ Part serial_bm_rtl(const Plan& plan) {
     const Expr total = m.reg("sum", gf.m());
 
     const Expr grow = s.grows(discrepancy);
-    const Expr mended = m.wire("mended", gf.dot({gamma, discrepancy}, {locator[0], previous[0]}));
+    const Expr updated = m.wire("updated", gf.dot({gamma, discrepancy}, {locator[0], previous[0]}));
     const Expr kept =
-        m.wire("kept", plan.erasures ? select(s.seeding, mended, select(grow, locator[0], previous[0]))
+        m.wire("kept", plan.erasures ? select(s.seeding, updated, select(grow, locator[0], previous[0]))
                                      : select(grow | s.seeding, locator[0], previous[0]));
     const Expr next_sum = m.wire("next_sum", gf.scale(total, scale) ^ gf.multiply(locator.back(), syndrome));
     const Expr next_pass = m.wire("next_pass", next_in_ring(pass, r - 1));
     const Expr factor = s.end_pass(pass_ends & ~solved, pass, grow, next_sum);
 
     m.when(s.works, [&] {
-        shift_down(m, locator, mended);
+        shift_down(m, locator, updated);
         shift_down(m, previous, gf.scale(kept, scale));
         m.set(cell, cell + 1);
         m.set(index, select(pass_ends, next_pass, index - constant(1, index.width())));

@@ -12,11 +12,9 @@ Layout WidePipeline::layout() {
 
 std::vector<Objection> WidePipeline::check(const Plan& plan) {
     std::vector<Objection> objections = Solver::check(plan);
-    const std::string solver = "the " + plan.design.solver + " solver";
-    if (!plan.schedule.gives_evaluator)
-        objections.push_back({solver + " gives no evaluator", {{"arch", "staged"}}});
     if (plan.schedule.evaluator_divides && plan.erasures)
-        objections.push_back({solver + " needs " + setting_name("errors-only"), {{"solver", "ribm"}}});
+        objections.push_back({join("the ", plan.design.solver, " solver needs ", setting_name("errors-only")),
+                              {{"solver", "ribm"}}});
     return objections;
 }
 

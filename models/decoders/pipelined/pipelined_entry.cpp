@@ -37,13 +37,11 @@ ArchitectureKind pipelined_architecture() {
     for (const SolverKind& solver : solver_kinds()) {
         if (solver.name != std::string("bm")) solvers.push_back(solver);  // its path has three multipliers
     }
-    solvers.push_back(
-        {"epibma", false, Epibma::schedule, make_solver<Epibma>, hdl::epibma_rtl,
-         "Enhanced parallel inversionless Berlekamp-Massey: delta holds the discrepancies to come, and above "
-         "them the locator. It shifts down once a step. Theta ends as the previous locator, which stands in "
-         "for "
-         "the evaluator.",
-         "Epibma"});
+    solvers.push_back({"epibma", false, Epibma::schedule, make_solver<Epibma>, hdl::epibma_rtl,
+                       "Enhanced parallel inversionless Berlekamp-Massey: delta holds the discrepancies to "
+                       "come, and above them the locator. It shifts down once a step. Theta ends as the "
+                       "previous locator, which stands in for the evaluator.",
+                       "Epibma"});
     return {WidePipeline::layout(), "WidePipeline", solvers, enough_solvers, pipelined_rtl};
 }
 

@@ -61,9 +61,8 @@ Part pipelined_syndrome_rtl(const Plan& plan) {
     const unsigned r = code.r();
     Block b(plan, "rs_syndrome",
             "Evaluates the word at each root of the generator. A constant matrix sums each beat's lanes, and "
-            "Horner's "
-            "rule adds those sums up. The stages never stall: a word's last beat waits until a FIFO slot is "
-            "kept for it.",
+            "Horner's rule adds those sums up. The stages never stall: a word's last beat waits until a FIFO "
+            "slot is kept for it.",
             item_type<Beat>(plan, {"last", plan.erasures ? "" : "erased"}), stage.depth);
     Module& m = b.module;
     const Expr always = flag(true);

@@ -1,21 +1,12 @@
 #include "models/decoders/streaming/streaming.h"
 
-#include "models/base/error.h"
 #include "models/blocks/encoder/encoder.h"
 #include "models/blocks/solver/solver.h"
 
 namespace rssim {
 
 Layout StreamingPipeline::layout() {
-    return {check, Encoder::stage, stages, make_pipeline<StreamingPipeline>};
-}
-
-std::vector<Objection> StreamingPipeline::check(const Plan& plan) {
-    std::vector<Objection> objections = Solver::check(plan);
-    if (!plan.schedule.gives_evaluator)
-        objections.push_back(
-            {join("the ", plan.design.solver, " solver gives no evaluator"), {{"arch", "staged"}}});
-    return objections;
+    return {Solver::check, Encoder::stage, stages, make_pipeline<StreamingPipeline>};
 }
 
 std::vector<Stage> StreamingPipeline::stages(const Plan& plan) {

@@ -17,7 +17,6 @@ public:
     void show(Watch& watch) const override;
 
 private:
-    static std::vector<Objection> check(const Plan& plan);
     static std::vector<Stage> stages(const Plan& plan);
 
     Link<Syndromes> syndromes_;

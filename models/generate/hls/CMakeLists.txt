@@ -13,7 +13,7 @@ file(GLOB below CONFIGURE_DEPENDS ${models}/base/*.h ${models}/base/*.cpp ${mode
      ${models}/codec/code.* ${models}/design/*.h ${models}/design/*.cpp ${models}/design/*.def ${models}/stream/*.h)
 list(APPEND blocks ${below})
 # These write RTL, list all the designs, or serve only rssim's own runs.
-list(FILTER blocks EXCLUDE REGEX "(rtl|_entry|/solvers|/architectures|design/settings|/activity|/core_timing|/register_file|/embedded)\\.(h|cpp)$")
+list(FILTER blocks EXCLUDE REGEX "(rtl|_entry|/solvers|/architectures|/nearest|design/settings|/activity|/core_timing|/register_file|/embedded)\\.(h|cpp)$")
 list(FILTER blocks EXCLUDE REGEX "/stream/(target|sizes|watch)\\.h$")
 rssim_embed(rssim_hls block_sources ${PROJECT_SOURCE_DIR} ${blocks})
 

@@ -156,7 +156,7 @@ std::string PacketTraffic::difference(const Packet& packet, const TakenPacket& t
 
     // Within the bound the right answer is the word that was sent. A failed codeword may leave changed.
     Word symbols = right.within_bound ? right.encoded : expected.symbols;
-    const bool keeps_failed_words = simulation_.plan.layout.keeps_failed_words && !design_.variable;
+    const bool keeps_failed_words = simulation_.plan.keeps_failed_words();
     for (std::size_t i = 0; !keeps_failed_words && i < taken.symbols.size(); ++i) {
         if (right.codewords[i % design_.interleave].first.failed) symbols[i] = taken.symbols[i];
     }

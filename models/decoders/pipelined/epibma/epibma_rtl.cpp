@@ -22,13 +22,13 @@ void epibma_rtl(SolverRtl& s) {
     const Expr settled = m.reg("settled", 1);  // the locator can grow no more
     const Expr beyond = m.reg("beyond", 1);    // yet a discrepancy was left
 
-    const Expr mends = m.wire("mends", stepping & ~settled);
-    const Expr grow = m.wire("grows_now", mends & s.grows(factor));
+    const Expr updates = m.wire("updates", stepping & ~settled);
+    const Expr grow = m.wire("grows_now", updates & s.grows(factor));
     Exprs above(delta.begin() + 1, delta.end());
     above.push_back(zero);
-    Exprs mended;
-    for (unsigned i = 0; i <= r; ++i) mended.push_back(s.gf.dot({gamma, factor}, {above[i], theta[i]}));
-    mended = m.wires("mended", mended);
+    Exprs updated;
+    for (unsigned i = 0; i <= r; ++i) updated.push_back(s.gf.dot({gamma, factor}, {above[i], theta[i]}));
+    updated = m.wires("updated", updated);
     Expr left = flag(false);
     for (unsigned i = 0; i < most; ++i) left = left | (when[r - 1 - i] & ~(delta[i] == 0));
     // Without growth the next step is one further from the degree. With it, it is as far as the degree was.
@@ -39,16 +39,16 @@ void epibma_rtl(SolverRtl& s) {
     // None of these cycles can be held up: only the last waits for room, and it changes nothing.
     for (unsigned i = 1; i < when.size(); ++i) m.set(when[i], when[i - 1]);
     m.set({when[0], stepping}, {flag(false), stepping & ~when[r - 1]});
-    m.when(mends, [&] {
-        m.set(delta, mended);
-        m.set({factor, settled}, {mended[0], settles});
+    m.when(updates, [&] {
+        m.set(delta, updated);
+        m.set({factor, settled}, {updated[0], settles});
     });
     m.when(grow | (stepping & settled), [&] {
         for (unsigned i = 0; i <= r; ++i)
             m.set(theta[i], select(settled, i < r ? theta[i + 1] : zero, above[i]));
     });
     m.set_if(grow, gamma, factor);
-    m.set_if(mends | when[r], lead, s.gf.multiply(gamma, lead));
+    m.set_if(updates | when[r], lead, s.gf.multiply(gamma, lead));
     m.set_if(stepping & settled & left, beyond, flag(true));
     m.set_if(when[r + 1], factor, s.gf.inverse(lead, "power"));
     m.when(s.load, [&] {
@@ -63,7 +63,7 @@ void epibma_rtl(SolverRtl& s) {
     m.reset_if(s.load, {settled}, r == most ? 1 : 0);
     m.reset_if(when[r + 1] & ~s.load, {gamma});
     s.end_step(flag(true), grow);
-    const auto lowest = mended.begin() + r + 1 - 2 * most;
+    const auto lowest = updated.begin() + r + 1 - 2 * most;
     s.conclude({delta.begin(), delta.begin() + most + 1}, {lowest, lowest + most}, beyond);
 }
 
