@@ -64,7 +64,9 @@ Cost price(const hdl::Module& top, const Plan& plan, Target target, const Calibr
         for (const hdl::Expr& unread : module->unread()) {
             const bool handed_on = !cost.blocks.empty() && unread->op == hdl::Op::slice &&
                                    unread->args[0]->name.rfind("in_", 0) == 0;
-            if (handed_on) cost.blocks.back().parts.register_bits -= unread.width() * (1 + plan.word_depth());
+            if (!handed_on) continue;
+            unsigned& bits = cost.blocks.back().parts.register_bits;
+            bits -= std::min(bits, unread.width() * (1 + plan.word_depth()));
         }
         cost.blocks.push_back({name, inventory_of(*module, lut_inputs(target)), {}});
     }

@@ -37,7 +37,9 @@ Cost price_decoder(const Plan& plan, Target target);
 bool clock_is_by_levels(Target target);
 double fmax_by_levels(unsigned levels, Target target);
 
-/// The least and the most that the true figure may be, by the errors that were measured.
+/// The least and the most that the true figure may be, by the errors that were measured. A clock rate that is
+/// from the LUT levels is given one level either way, which Accuracy::levels_within_one shows to hold for
+/// most designs.
 std::pair<double, double> area_range(const BlockCost& cost, Target target);
 std::pair<double, double> fmax_range(const BlockCost& cost, Target target);
 /// Sentences on how the estimates are made, and how far they are out.

@@ -10,7 +10,7 @@ namespace rssim {
 namespace {
 
 /// Nothing is known of a wire's delay past the sizes that fit the part.
-constexpr double largest_routed_luts = 7680;
+constexpr double largest_routed_luts = hx8k::luts;
 
 /// A smaller memory stays in flip-flops on an iCE40, which has no LUT RAM.
 constexpr unsigned smallest_ice40_ram = 72;

@@ -218,17 +218,21 @@ private:
         }
         const Op op = gate.value->op;
         if (op == Op::slice || op == Op::concat || op == Op::invert || op == Op::read) return deepest;
+        // A carry chain takes a level for its operands, and often a second if neither is a constant.
         if (is_carry_chain(op))
             return through_carries_ ? deepest + (netlist_[gate.inputs[1]]->op == Op::constant ? 1 : 1.6) : 0;
         if (op == Op::equal) return levels_for(signals * netlist_[gate.inputs[0]].width());
         if (op != Op::call) return levels_for(signals);
 
         const hdl::Function& f = netlist_.module.functions.at(gate.value->name);
+        // A level of LUTs selects by two more bits of a table's address. About half of a matrix's bits are
+        // set.
         if (f.kind == hdl::Function::table) return deepest + 1 + std::max(0.0, (f.m - fan_in_) / 2);
         if (f.kind == hdl::Function::matrix) return deepest + levels_for(f.input_bits() / 2.0);
         double taps = 0;
         for (unsigned bit = 0; bit < f.m; ++bit) taps = std::max(taps, 1.0 * hdl::taps_of(f, bit).size());
         if (f.kind == hdl::Function::linear) return deepest + levels_for(taps);
+        // A product's bit sums up to m terms for each tap, and on average somewhat over half of that.
         return levels_for(signals * f.m * (2 * f.m <= fan_in_ ? 1 : 0.6 * taps));
     }
 

@@ -16,6 +16,13 @@ inline unsigned lut_inputs(Target target) {
     return target == Target::xc7 ? 6 : 4;
 }
 
+/// The iCE40 that rssim routes for: an HX8K in its ct256 package.
+namespace hx8k {
+constexpr unsigned luts = 7680;
+constexpr unsigned block_rams = 32;
+constexpr unsigned pins = 206;
+}  // namespace hx8k
+
 struct Resources {
     unsigned luts = 0;  ///< with those used as RAM or shift registers
     unsigned flip_flops = 0;

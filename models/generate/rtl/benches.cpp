@@ -1,9 +1,90 @@
 #include "models/base/error.h"
 #include "models/generate/hdl/languages.h"
+#include "models/generate/rtl/blanks.h"
 #include "models/generate/rtl/tops.h"
 
 namespace rssim {
 namespace {
+
+// The vectors go between each head and its tail.
+const char* const verilog_head = R"(@summary@
+module @top@_tb;
+    reg clk = 1'b0;
+    reg [@last_input@:0] inputs;
+    wire [@last_output@:0] outputs;
+    integer cycle = 0;
+
+    @top@ dut (
+@connections@
+    );
+
+    task step(input integer cycles, input [@last_input@:0] given, input [@last_output@:0] expected);
+        repeat (cycles) begin
+            inputs = given;
+            #10;
+@checks@            clk = 1'b1;
+            #10 clk = 1'b0;
+            cycle = cycle + 1;
+        end
+    endtask
+
+    initial begin
+)";
+
+const char* const verilog_tail = R"();
+        $display("PASS: %0d cycles", cycle);
+        $finish;
+    end
+endmodule
+)";
+
+const char* const vhdl_head = R"(@summary@
+library ieee;
+use ieee.std_logic_1164.all;
+
+entity @top@_tb is
+end entity;
+
+architecture bench of @top@_tb is
+@component@
+    type vector is record
+        cycles : positive;
+        given : @inputs@;
+        expected : @outputs@;
+    end record;
+    type vector_list is array (natural range <>) of vector;
+    constant vectors : vector_list := (
+)";
+
+const char* const vhdl_tail = R"vhdl(")
+    );
+
+    signal clk : std_logic := '0';
+    signal inputs : @inputs@ := vectors(0).given;
+    signal outputs : @outputs@;
+begin
+    dut : @top@ port map (
+@connections@
+    );
+
+    process
+        variable cycle : natural := 0;
+    begin
+        for i in vectors'range loop
+            for repeat in 1 to vectors(i).cycles loop
+                inputs <= vectors(i).given;
+                wait for 10 ns;
+@checks@                clk <= '1';
+                wait for 10 ns;
+                clk <= '0';
+                cycle := cycle + 1;
+            end loop;
+        end loop;
+        report "PASS: " & integer'image(cycle) & " cycles";
+        wait;
+    end process;
+end architecture;
+)vhdl";
 
 /// A port and its place in the packed inputs or outputs.
 struct Placed {
@@ -53,18 +134,14 @@ std::string verilog_bench(const hdl::Module& top, const PortVectors& vectors, co
                      " is %h, but the model has %h\", cycle, outputs", bits, ", expected", bits, ");\n");
         }
     }
-    const std::string head = join(
-        hdl::commented(summary(top, header), "//"), "\nmodule ", top.name,
-        "_tb;\n    reg clk = 1'b0;\n    reg [", in - 1, ":0] inputs;\n    wire [", out - 1,
-        ":0] outputs;\n    integer cycle = 0;\n\n    ", top.name, " dut (\n", joined(connections, ",\n"),
-        "\n    );\n\n    task step(input integer cycles, input [", in - 1, ":0] given, input [", out - 1,
-        ":0] expected);\n        repeat (cycles) begin\n            inputs = given;\n            #10;\n",
-        checks,
-        "            clk = 1'b1;\n            #10 clk = 1'b0;\n            cycle = cycle + 1;\n        end\n "
-        "   endtask\n\n    initial begin\n");
-    return vectors.text(
-        head, {"        step(", join(", ", in, "'b"), join(", ", out, "'b")}, ");\n",
-        ");\n        $display(\"PASS: %0d cycles\", cycle);\n        $finish;\n    end\nendmodule\n");
+    const std::string head = filled(verilog_head, {{"summary", hdl::commented(summary(top, header), "//")},
+                                                   {"top", top.name},
+                                                   {"last_input", join(in - 1)},
+                                                   {"last_output", join(out - 1)},
+                                                   {"connections", joined(connections, ",\n")},
+                                                   {"checks", checks}});
+    return vectors.text(head, {"        step(", join(", ", in, "'b"), join(", ", out, "'b")}, ");\n",
+                        verilog_tail);
 }
 
 std::string vhdl_bench(const hdl::Module& top, const PortVectors& vectors, const std::string& header) {
@@ -84,28 +161,15 @@ std::string vhdl_bench(const hdl::Module& top, const PortVectors& vectors, const
                      port.name, " differs from the model\" severity failure;\n");
         }
     }
-    const std::string head =
-        join(hdl::commented(summary(top, header), "--"),
-             "\nlibrary ieee;\nuse ieee.std_logic_1164.all;\n\nentity ", top.name,
-             "_tb is\nend entity;\n\narchitecture bench of ", top.name, "_tb is\n", hdl::vhdl_component(top),
-             "\n    type vector is record\n        cycles : positive;\n        given : ", in,
-             ";\n        expected : ", out,
-             ";\n    end record;\n    type vector_list is array (natural range <>) of vector;\n    constant "
-             "vectors : vector_list := (\n");
-    const std::string tail = join(
-        "\")\n    );\n\n    signal clk : std_logic := '0';\n    signal inputs : ", in,
-        " := vectors(0).given;\n    signal outputs : ", out, ";\nbegin\n    dut : ", top.name,
-        " port map (\n", joined(connections, ",\n"),
-        "\n    );\n\n    process\n        variable cycle : natural := 0;\n    begin\n        for i in "
-        "vectors'range loop\n",
-        "            for repeat in 1 to vectors(i).cycles loop\n                inputs <= "
-        "vectors(i).given;\n                wait for 10 ns;\n",
-        checks,
-        "                clk <= '1';\n                wait for 10 ns;\n                clk <= '0';\n         "
-        "       cycle := cycle + 1;\n            end loop;\n        end loop;\n",
-        "        report \"PASS: \" & integer'image(cycle) & \" cycles\";\n        wait;\n    end "
-        "process;\nend architecture;\n");
-    return vectors.text(head, {"        (", ", \"", "\", \""}, "\"),\n", tail);
+    const Blanks blanks{{"summary", hdl::commented(summary(top, header), "--")},
+                        {"top", top.name},
+                        {"component", hdl::vhdl_component(top)},
+                        {"inputs", in},
+                        {"outputs", out},
+                        {"connections", joined(connections, ",\n")},
+                        {"checks", checks}};
+    return vectors.text(filled(vhdl_head, blanks), {"        (", ", \"", "\", \""}, "\"),\n",
+                        filled(vhdl_tail, blanks));
 }
 
 }  // namespace rssim

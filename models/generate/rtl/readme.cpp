@@ -5,10 +5,54 @@
 #include "models/design/register_map.h"
 #include "models/generate/cost/estimate.h"
 #include "models/generate/hdl/languages.h"
+#include "models/generate/rtl/blanks.h"
 #include "models/generate/rtl/tops.h"
 
 namespace rssim {
 namespace {
+
+const char* const top_form = R"(
+## `@top@`
+
+It takes @sizes@.
+
+@ports@
+| while nothing stalls | |
+|---|--:|
+| latency, from the first symbol in to the first out | @latency@ |
+| cycles @packet@ | @period@ |
+
+| cost, estimated for the Xilinx 7 series | |
+|---|--:|
+| LUTs | @luts@ |
+| flip-flops | @flip_flops@ |
+| block RAMs | @block_rams@ |
+| memory bits | @memory_bits@ |
+| clock, not routed | @mhz@ MHz |
+)";
+
+const char* const registers_head = R"(
+## Registers
+
+Each has 32 bits, and a counter wraps around. A write to any but `clear`, and a read past the last, get SLVERR.
+
+| address | name | |
+|---|---|---|
+)";
+
+const char* const files_form = R"(
+## Files
+
+| | |
+|---|---|
+| `verilog/`, `vhdl/` | each holds the whole design. After a reset, it relies on no power-up value but those of its tables |
+| `TOP.f`, `TOP_vhdl.f` | a top's files, in the order to compile them |
+| `@name@.core` | for FuseSoC; its target `sim` runs a bench |
+| `constraints/` | each top's clock, as SDC and XDC@pins@ |
+
+Each bench replays what the cycle model did, checks every output in every cycle, and prints PASS:
+
+@commands@)";
 
 using Meanings = std::map<std::string, std::string>;
 
@@ -29,6 +73,7 @@ Meanings core_meanings(const Plan& plan, bool decodes) {
                                               : "15:0 are ignored";
     user +=
         decodes && plan.erasures ? "; from 16 up, an erasure flag for each lane" : "; the rest is ignored";
+    if (!design.varies_parity() && !(decodes && plan.erasures)) user = "ignored: tie it to 0";
     std::string status = "with `tlast`: bit 0 failed, bit 1 misframed";
     if (decodes) status += ", 31:16 the corrections";
     if (decodes && design.statistics)
@@ -79,19 +124,19 @@ std::string describe_top(const Plan& plan, Top top, const hdl::Module& module) {
     const Cycle latency = decodes ? timing.latency : plan.encoder.lag + 1;
     const double period = plan.design.interleave * (decodes ? timing.cycles_per_word : plan.beats);
     const BlockCost cost = price(module, plan, Target::xc7).whole;
-    return join(
-        "\n## `", module.name, "`\n\nIt takes ", packet_sizes(plan, decodes), ".\n\n",
-        port_table(module, plan.core.present ? core_meanings(plan, decodes) : plain_meanings(plan)),
-        "\n| while nothing stalls | |\n|---|--:|\n| latency, from the first symbol in to the first out | ",
-        latency, latency == 1 ? " cycle" : " cycles", " |\n| cycles ",
-        plan.design.interleave > 1 ? "a frame" : "a word",
-        !plan.design.variable ? ""
-        : decodes             ? ", of any size"
-                              : " of full length",
-        " | ", period, " |\n\n| cost, estimated for the Xilinx 7 series | |\n|---|--:|\n| LUTs | ",
-        cost.resources.luts, " |\n| flip-flops | ", cost.resources.flip_flops, " |\n| block RAMs | ",
-        cost.resources.block_rams, " |\n| memory bits | ", cost.parts.memory_bits,
-        " |\n| clock, not routed | ", std::lround(cost.fmax_mhz), " MHz |\n");
+    const char* const size = !plan.design.variable ? "" : decodes ? ", of any size" : " of full length";
+    return filled(top_form, {{"top", module.name},
+                             {"sizes", packet_sizes(plan, decodes)},
+                             {"ports", port_table(module, plan.core.present ? core_meanings(plan, decodes)
+                                                                            : plain_meanings(plan))},
+                             {"latency", join(latency, latency == 1 ? " cycle" : " cycles")},
+                             {"packet", join(plan.design.interleave > 1 ? "a frame" : "a word", size)},
+                             {"period", join(period)},
+                             {"luts", join(cost.resources.luts)},
+                             {"flip_flops", join(cost.resources.flip_flops)},
+                             {"block_rams", join(cost.resources.block_rams)},
+                             {"memory_bits", join(cost.parts.memory_bits)},
+                             {"mhz", join(std::nearbyint(cost.fmax_mhz))}});
 }
 
 std::string register_table(const Plan& plan) {
@@ -99,12 +144,9 @@ std::string register_table(const Plan& plan) {
     const std::string bins =
         join("bin i, at 4 i from here, counts the codewords that took i corrections; the last, bin ",
              reg::bins_for(plan.max_degree) - 1, ", also counts any with more");
-    std::string text =
-        "\n## Registers\n\nEach has 32 bits, and a counter wraps around. A write to any but `clear`, and a "
-        "read past the "
-        "last, get SLVERR.\n\n| address | name | |\n|---|---|---|\n";
+    std::string text = registers_head;
     for (const auto& [address, row] : std::vector<std::pair<unsigned, std::string>>{
-             {reg::identity, "identity | 0x52534431, which spells RSD1"},
+             {reg::identity, join("identity | 0x", std::hex, reg::decoder_identity, ", which spells RSD1")},
              {reg::n, "n |"},
              {reg::k, "k |"},
              {reg::m, "m |"},
@@ -125,17 +167,13 @@ std::string register_table(const Plan& plan) {
 
 const char* const plain_rule =
     "**These ports find a word's end by counting, and ignore `s_axis_tlast`.** If the stream loses or gains "
-    "one "
-    "symbol, every later word is wrong until a reset. The decoder may not see it: a shifted word often lies "
-    "next to "
-    "another codeword, and leaves with `failed` low. Unless your stream cannot slip, generate the design "
-    "again with "
-    "`--interface axi`.";
+    "one symbol, every later word is wrong until a reset. The decoder may not see it: a shifted word often "
+    "lies next to another codeword, and leaves with `failed` low. Unless your stream cannot slip, generate "
+    "the design again with `--interface axi`.";
 const char* const core_rule =
     "One packet in gives exactly one packet out. A packet whose size the core does not take leaves with bits "
-    "0 and 1 "
-    "of `m_axis_tuser` set, and the next packet is not harmed. The symbols of a failed codeword may have "
-    "been changed.";
+    "0 and 1 of `m_axis_tuser` set, and the next packet is not harmed. The symbols of a failed codeword may "
+    "have been changed.";
 
 }  // namespace
 
@@ -152,19 +190,9 @@ std::string project_readme(const Plan& plan, const TopParts& tops, const std::st
                          " --ieee-asserts=disable-at-0\n");
     }
     if (plan.design.statistics && tops.count(Top::decoder) != 0) text += register_table(plan);
-    return join(text,
-                "\n## Files\n\n| | |\n|---|---|\n| `verilog/`, `vhdl/` | each holds the whole design. After "
-                "a reset, it "
-                "relies on no power-up value but those of its tables |\n| `TOP.f`, `TOP_vhdl.f` | a top's "
-                "files, the lowest "
-                "first |\n| `",
-                plan.design.name,
-                ".core` | for FuseSoC; its target `sim` runs a bench |\n| `constraints/` | "
-                "each top's clock, as SDC and XDC",
-                tops.count(Top::board) != 0 ? "; the board's pins" : "",
-                " |\n\nEach bench replays what the cycle model did, checks every output in every cycle, and "
-                "prints PASS:\n\n",
-                commands);
+    return text + filled(files_form, {{"name", plan.design.name},
+                                      {"pins", tops.count(Top::board) != 0 ? "; the board's pins" : ""},
+                                      {"commands", commands}});
 }
 
 }  // namespace rssim

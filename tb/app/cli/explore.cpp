@@ -55,8 +55,10 @@ public:
             "  rssim explore --code dvb --min-throughput 400 --max-latency 8us --save-design best.toml\n"
             "  rssim explore --code 255,239 --k 223:247:4 --channel awgn --point 7.5 --target-ber 1e-12 "
             "--html link.html\n"
-            "A design option that is given holds for every design tried. --save-design saves the one "
-            "recommended.\n");
+            "A design option that is given holds for every design tried. Of --arch, --solver, --fold, "
+            "--lanes and --solvers,\n"
+            "one that is not given has no default here: all its values are tried. --save-design saves the "
+            "one recommended.\n");
     }
 
     int run(const Options& options) override {
@@ -107,19 +109,25 @@ private:
             throw Error("a bit error rate needs both --channel and --point");
     }
 
+    /// Unless it is listed already.
+    void add_code(const CodeChoice& choice, const std::string& typed) {
+        const std::string label = label_of(choice, typed);
+        if (std::none_of(found_.codes.begin(), found_.codes.end(),
+                         [&](const ExploredCode& code) { return code.label == label; }))
+            found_.codes.push_back({choice, label});
+    }
+
     void list_codes() {
         for (const CodeChoice& choice : setup_.choices()) {
-            if (!lengths_) found_.codes.push_back({choice, label_of(choice, choice.name)});
+            if (!lengths_) add_code(choice, choice.name);
             const Code code = resolve(choice).code();
             for (const unsigned k : lengths_ ? parse_lengths(*lengths_, code.n()) : std::vector<unsigned>()) {
                 CodeChoice shorter = choice_of(code);
                 shorter.name = join(code.n(), ",", k);
                 shorter.interleave = choice.interleave;
                 shorter.puncture = choice.puncture;
-                found_.codes.push_back(
-                    {shorter, label_of(shorter, k == code.k() || choice.name.find(',') != std::string::npos
-                                                    ? choice.name
-                                                    : "after " + choice.name)});
+                const bool same_name = k == code.k() || choice.name.find(',') != std::string::npos;
+                add_code(shorter, same_name ? choice.name : "after " + choice.name);
             }
             require_range("the number of codes", found_.codes.size(), 1, limits::max_codes);
         }
@@ -131,8 +139,8 @@ private:
             const std::vector<ChannelChoice> channels = channel_.choices(framing);
             if (channels.size() > 1) throw Error("explore takes one --erasure-threshold");
             require_point(channels[0], *point_);
-            if (setup_.design().errors_only && make_channel(channels[0], framing, *point_)->erases())
-                refuse_erasure("--channel");
+            found_.link_erases = make_channel(channels[0], framing, *point_)->erases();
+            if (setup_.design().errors_only && found_.link_erases) refuse_erasure("--channel");
             found_.link = join("the ", name_of(channels[0].kind).name, " channel at ", *point_,
                                channels[0].kind == ChannelKind::awgn ? " dB" : "");
             const LinkRate rate = link_error_rate(framing, channels[0], *point_, workers_.threads);
@@ -140,13 +148,17 @@ private:
             code.ber_is_bound = rate.is_bound;
             if (rate.is_bound && rate.ber > found_.limits.max_ber.value_or(1))
                 code.left_out = fmt::format(
-                    "no word was lost, which shows only that its bit error rate is below {:.2g}: too coarse "
-                    "to settle --target-ber",
+                    "too few words were lost to settle --target-ber: the count shows only that its bit error "
+                    "rate is below {:.2g}",
                     rate.ber);
         }
     }
 
     DesignSpace space(const Options& options) const {
+        for (const char* option : {"--solver", "--fold", "--solvers"}) {
+            if (found_.top == Top::encoder && options.given(option))
+                throw Error(option, " is a choice in the decoder, but --top is encoder");
+        }
         const Design& design = setup_.design();
         const auto given = [&](const char* option, const auto& value) {
             return options.given(option) ? std::optional(value) : std::nullopt;

@@ -15,7 +15,8 @@ namespace {
 class Prove : public Command {
 public:
     void declare(Options& options) override {
-        declare_top(options, top_, "what to prove: the decoder, unless you name the encoder");
+        options.choice<Top>("--top", top_, {{"decoder", Top::decoder}, {"encoder", Top::encoder}},
+                            "what to prove (decoder)");
         options.text("--rtl", "DIR", folder_,
                      "take the Verilog, edited or not, from a folder that `rtl` wrote");
         options.values("--property", "NAME", request_.properties, "try only this one; may be repeated");
@@ -33,12 +34,14 @@ public:
         setup_.finish(options, top_ == Top::encoder);
         const Plan plan = hardware_plan(setup_.choice(), setup_.design());
         const Top top = top_.value_or(Top::decoder);
-        if (top == Top::board) throw Error("--top board has no proofs; prove its encoder and its decoder");
-        std::optional<OutputFile> vcd;
-        if (vcd_path_) vcd.emplace(*vcd_path_, setup_.inputs_beside(""));
-        if (vcd_path_ && is_standard_output(*vcd_path_)) throw Error("--vcd must name a file");
         std::optional<Files> verilog;
         if (folder_) verilog = prove::read_verilog_folder(*folder_);
+        std::vector<std::string> inputs = setup_.inputs_beside("");
+        for (const auto& file : verilog.value_or(Files()))
+            inputs.push_back(*folder_ + "/verilog/" + file.first);
+        std::optional<OutputFile> vcd;
+        if (vcd_path_) vcd.emplace(*vcd_path_, inputs);
+        if (vcd_path_ && is_standard_output(*vcd_path_)) throw Error("--vcd must name a file");
         require_tool("yosys", "yosys");
         require_tool("yosys-abc", "yosys");
 

@@ -6,6 +6,7 @@
 #include "tb/app/prove/activity.h"
 #include "tb/app/report/cost_report.h"
 #include "tb/support/output_file.h"
+#include "tb/support/written_files.h"
 
 namespace rssim {
 namespace {
@@ -52,7 +53,8 @@ public:
         const Synthesis result = synthesize(*part, request);
         if (!result.bitstream.empty()) {
             file->write(result.bitstream);
-            file->commit();
+            if (bitstream_) file->commit();
+            if (!bitstream_) commit_with_backups({&*file}, ".rssim-synth", "synth");
             notice(
                 fmt::format("wrote {}; on the HX8K breakout board's 12 MHz it talks at {:.0f} baud; load it "
                             "with: iceprog {}",

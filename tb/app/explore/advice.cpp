@@ -11,8 +11,6 @@
 namespace rssim {
 namespace {
 
-constexpr unsigned hx8k_luts = 7680;
-
 std::string figures_text(const Exploration& e, const Candidate& c) {
     return fmt::format("{} {}, {:.1f} Mbit/s, {} ({:.4g} µs)", with_commas(std::llround(c.figures.area)),
                        area_unit(e.target), c.figures.throughput_mbps, counted(c.timing.latency, "cycle"),
@@ -50,7 +48,8 @@ std::vector<std::string> why_none_fits(const Exploration& e, const Candidate& cl
              " meets the limits. What binds: ", joined(binding, "; "), "."),
         "Closest: " + named_figures(e, closest) + ".",
         "It misses because " + reasons(e.misses(closest)) + "."};
-    if (closest.plan.erasures && e.top == Top::decoder && missing.count("--target-ber") == 0)
+    const bool must_erase = e.link_erases || !closest.plan.design.puncture.empty();
+    if (closest.plan.erasures && !must_erase && e.top == Top::decoder && missing.count("--target-ber") == 0)
         lines.emplace_back("If no symbol is ever erased, --errors-only gives smaller and faster designs.");
     return lines;
 }
@@ -62,8 +61,12 @@ std::vector<std::string> recommendation(const Exploration& e, const Candidate& b
         lines.push_back(fmt::format("{} has an overhead of {}, and a bit error rate {} {:.2g} on {}.",
                                     code.label, overhead_of(code), code.ber_is_bound ? "below" : "of",
                                     *code.ber, e.link));
-    if (e.target == Target::ice40 && best.figures.area > hx8k_luts)
-        lines.push_back("It is too large for an iCE40: the HX8K has " + with_commas(hx8k_luts) + " LUTs.");
+    const unsigned rams =
+        best.confirmed ? best.confirmed->resources.block_rams : best.cost.whole.resources.block_rams;
+    if (e.target == Target::ice40 && (best.figures.area > hx8k::luts || rams > hx8k::block_rams))
+        lines.push_back("It is too large for an iCE40: the HX8K has " +
+                        (rams > hx8k::block_rams ? join(hx8k::block_rams, " block RAMs, not ", rams, ".")
+                                                 : with_commas(hx8k::luts) + " LUTs."));
     Limits without_area = e.limits;
     without_area.max_area.reset();
     const Candidate* next = nullptr;
@@ -103,7 +106,7 @@ std::vector<std::string> advice(const Exploration& e) {
 std::string verdict_on_code(const Exploration& e, std::size_t code_index) {
     const Candidate* best = e.best(code_index);
     if (best == nullptr) return "left out: " + e.codes[code_index].left_out;
-    const std::string design = describe(best->plan.design) + ": " + figures_text(e, *best);
+    const std::string design = describe(best->plan, e.top) + ": " + figures_text(e, *best);
     return e.fits(*best) ? design
                          : "none fits, as " + reasons(e.misses(*best)) + ". The closest is " + design;
 }

@@ -26,11 +26,11 @@ std::optional<Family> family_of(const Code& code, Design design, const DesignSpa
     design.delay_depth = 0;  // one that is too shallow fails only its own design, later
     if (!exists(code, design)) return std::nullopt;
     const Plan plan = make_plan(code, design);
-    // An architecture may imply its lanes, or errors only. Unless it was named, that must be what was asked
-    // for.
-    if (!space.architecture &&
-        (plan.design.errors_only != design.errors_only || space.lanes.value_or(plan.lanes) != plan.lanes))
+    // A design may imply errors only, or its lanes. Unless the user named what implies it, it must have been
+    // asked for.
+    if (!space.architecture && !space.solver && plan.design.errors_only != design.errors_only)
         return std::nullopt;
+    if (!space.architecture && space.lanes.value_or(plan.lanes) != plan.lanes) return std::nullopt;
     if (space.base.delay_depth != 0 && plan.layout.delay_depth != nullptr) return std::nullopt;
 
     const unsigned priced = std::max(limits::max_rtl_multipliers / code.r(), 1U);
@@ -69,10 +69,12 @@ void keep_distinct_encoders(std::vector<Family>& families) {
 /// Every fold, but in steps of an eighth where they are closer than that, or in doubles where a design takes
 /// long to price; and the largest at which one solver keeps up.
 std::set<unsigned> surveyed_folds(const Family& family, unsigned beats) {
-    std::set<unsigned> folds{family.folds.rbegin()->first};
-    for (unsigned fold = family.folds.begin()->first;
-         fold<family.folds.rbegin()->first; fold += family.narrowest.code.r()> 128 ? fold
-                                                                                   : std::max(fold / 8, 1U))
+    constexpr unsigned most_parity_for_fine_steps = 128;
+    const bool doubles = family.narrowest.code.r() > most_parity_for_fine_steps;
+    const unsigned last = family.folds.rbegin()->first;
+    std::set<unsigned> folds{last};
+    for (unsigned fold = family.folds.begin()->first; fold < last;
+         fold += doubles ? fold : std::max(fold / 8, 1U))
         folds.insert(std::prev(family.folds.upper_bound(fold))->first);
     const auto keeps_up = std::find_if(family.folds.rbegin(), family.folds.rend(),
                                        [&](const auto& each) { return each.second <= beats; });
@@ -116,7 +118,7 @@ std::vector<Family> families_of(const Code& code, const DesignSpace& space) {
     if (space.top == Top::encoder) keep_distinct_encoders(families);
     if (!families.empty()) return families;
     // The plan's own refusal says most. Ask it in an architecture that takes lanes, if none was named.
-    design.solver = space.solver.value_or("ribm");
+    design.solver = space.solver.value_or(space.architecture ? "" : "ribm");
     design.architecture = space.architecture.value_or(architecture_for(code, {{}, design.solver, 1, 2}));
     design.fold = space.fold.value_or(1);
     design.lanes = space.lanes.value_or(1);

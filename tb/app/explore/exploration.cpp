@@ -23,7 +23,7 @@ void mark_front(Exploration& exploration) {
         };
         const auto x = figures(a);
         const auto y = figures(b);
-        // One that misses the clock hides none that meets it.
+        // A design that misses the clock cannot displace one that meets it.
         return a.code_index == b.code_index && !(slow(a) && !slow(b)) && x != y &&
                std::equal(x.begin(), x.end(), y.begin(), std::less_equal<>());
     };
@@ -77,7 +77,7 @@ void synthesize_each(Exploration& exploration, const std::vector<Candidate*>& ch
 }  // namespace
 
 std::string Exploration::name_of(const Candidate& candidate) const {
-    return codes.at(candidate.code_index).label + ", " + describe(candidate.plan.design);
+    return codes.at(candidate.code_index).label + ", " + describe(candidate.plan, top);
 }
 
 const Candidate* Exploration::best(std::optional<std::size_t> code_index) const {

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "tb/app/explore/candidate.h"
 #include "tb/app/explore/design_space.h"
+#include "tb/app/explore/limits.h"
 
 namespace rssim {
 
@@ -21,11 +21,12 @@ struct Exploration {
     Target target = Target::xc7;
     Top top = Top::decoder;
     Limits limits;
-    std::string link;                   ///< the channel and its point, if a bit error rate was asked for
+    std::string link;  ///< the channel and its point, if a bit error rate was asked for
+    bool link_erases = false;
     std::vector<ExploredCode> codes;    ///< by Candidate::code_index
     std::vector<Candidate> candidates;  ///< by code, then by estimated area
-    std::vector<std::string>
-        failures;  ///< each code or design that could not be priced or synthesized, and why
+    /// Each code or design that could not be priced or synthesized, and why.
+    std::vector<std::string> failures;
 
     std::vector<Miss> misses(const Candidate& c) const { return rssim::misses(c, limits, target); }
     std::vector<Miss> doubts(const Candidate& c) const { return rssim::doubts(c, limits, target); }

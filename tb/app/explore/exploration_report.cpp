@@ -115,13 +115,9 @@ Json design_json(const Exploration& exploration, const Candidate& c, const Candi
              {"throughput_mbps", json_number(c.figures.throughput_mbps)},
              {"syndrome_fifo_depth", c.plan.stages().front().depth},
              {"delay_depth", c.plan.delay_depth}};
-    row.update(cost_json(c.cost, exploration.target, details));
-    row.update({{"pareto", c.pareto},
-                {"fits", exploration.fits(c)},
-                {"recommended", &c == recommended},
-                {"marginal", !exploration.doubts(c).empty()},
-                {"code", code.label}});
-    if (code.ber) row.update({{"ber", *code.ber}, {"ber_is_bound", code.ber_is_bound}});
+    // The order of the fields is that of the CSV's columns, so a new one goes last.
+    row.update(cost_counts_json(c.cost, exploration.target));
+    row.update({{"pareto", c.pareto}, {"fits", exploration.fits(c)}, {"recommended", &c == recommended}});
     if (c.confirmed) {
         const Measurement& real = *c.confirmed;
         row.update({{"synth_luts", real.resources.luts},
@@ -134,13 +130,9 @@ Json design_json(const Exploration& exploration, const Candidate& c, const Candi
             row["synth_lut_levels"] = real.lut_levels;
         }
     }
-    // The CSV's first columns keep their places.
-    for (const char* key : {"lut_levels", "gates", "routed", "marginal", "code", "ber", "ber_is_bound"}) {
-        if (!row.contains(key)) continue;
-        const Json value = row[key];
-        row.erase(key);
-        row[key] = value;
-    }
+    row.update(cost_json(c.cost, exploration.target, details));
+    row.update({{"marginal", !exploration.doubts(c).empty()}, {"code", code.label}});
+    if (code.ber) row.update({{"ber", *code.ber}, {"ber_is_bound", code.ber_is_bound}});
     row["options"] = options_of({code.choice, design});
     return row;
 }

@@ -17,7 +17,9 @@ LinkRate link_error_rate(const Framing& framing, const ChannelChoice& channel, d
     RunSettings settings{threads == 0 ? usable_cores() : threads};
     settings.on_progress = [](double /*point*/, const Counts& /*so_far*/) {};
     settings.on_result = [&](const PointResult& result) {
-        rate = {result.ber.value_or(result.fer_interval.high), !result.ber};
+        const bool rough = !study.rare && result.tally.word_errors() < study.min_errors;
+        const double widening = rough && result.fer ? result.fer_interval.high / *result.fer : 1;
+        rate = {result.ber ? widening * *result.ber : result.fer_interval.high, rough || !result.ber};
     };
     run_study(study, settings, Cluster());
     return rate;

@@ -31,6 +31,7 @@ struct Point {
     unsigned fold;
     unsigned solvers;
     Standing hope;  ///< the best that it could have
+    bool taken = false;
 
     auto key() const { return std::tie(family, lanes, fold, solvers); }
 };
@@ -174,7 +175,7 @@ std::vector<Search::Step> Search::next_steps() {
                                                                                : Step::whole;
         if (kind != Step::whole && !learning.insert(point->family).second) continue;
         steps.push_back({kind, *point});
-        if (kind == Step::whole) point->solvers = 0;  // done
+        point->taken = kind == Step::whole;
     }
     return steps;
 }
@@ -241,10 +242,8 @@ void Search::run(unsigned threads) {
             learn(step);
         }
         bound_rests();
-        for (Point& point : open_) {
-            if (point.solvers != 0) point.hope = standing(hope_for(point));
-        }
-        const auto closed = [&](const Point& point) { return point.solvers == 0 || !(point.hope < best_); };
+        for (Point& point : open_) point.hope = standing(hope_for(point));
+        const auto closed = [&](const Point& point) { return point.taken || !(point.hope < best_); };
         open_.erase(std::remove_if(open_.begin(), open_.end(), closed), open_.end());
     }
     exploration_.codes[code_index_].untried = describe_points();

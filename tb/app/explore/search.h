@@ -10,6 +10,8 @@ namespace rssim {
 /// It is a branch and bound. A design's timing is bounded by its solver's schedule. Its area and its clock
 /// period are bounded by those of two parts, which are priced once for many designs: its solver at that fold,
 /// and its other blocks at those lanes. It prices only a design whose bounds would beat the best so far.
+/// The bound on lanes that are not yet priced is an assumption: more lanes never make those other blocks a
+/// fifth smaller or faster.
 void search(Exploration& exploration, std::size_t code_index, const std::vector<Family>& families,
             const DesignSpace& space, unsigned threads);
 

@@ -21,7 +21,7 @@ std::string aiger_of(const Cone& cone) {
     while (names.size() < leaves) names.push_back(2 * names.size());
     const auto name = [&](std::uint32_t literal) { return names[literal / 2] ^ (literal & 1); };
     std::uint32_t last = names.back();
-    const auto both = [&](std::uint32_t a, std::uint32_t b) {
+    const auto and_gate = [&](std::uint32_t a, std::uint32_t b) {
         last += 2;
         append(last - std::max(a, b));
         append(std::max(a, b) - std::min(a, b));
@@ -30,8 +30,8 @@ std::string aiger_of(const Cone& cone) {
     for (const Cone::Gate& gate : cone.gates) {
         const std::uint32_t a = name(gate.a);
         const std::uint32_t b = name(gate.b);
-        const std::uint32_t product = both(a, b);
-        names.push_back(gate.exclusive ? both(product ^ 1, both(a ^ 1, b ^ 1) ^ 1) : product);
+        const std::uint32_t product = and_gate(a, b);
+        names.push_back(gate.exclusive ? and_gate(product ^ 1, and_gate(a ^ 1, b ^ 1) ^ 1) : product);
     }
     std::string bytes = join("aig ", last / 2, " ", cone.inputs.size(), " ", cone.latches.size(), " 1 ",
                              last / 2 + 1 - leaves, "\n");

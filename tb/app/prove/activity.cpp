@@ -1,11 +1,15 @@
 #include "tb/app/prove/activity.h"
 
-#include <regex>
-
 #include "tb/app/prove/bench.h"
 
 namespace rssim::prove {
 namespace {
+
+/// A cell's pin, such as _12_.Q, or a wire of the top, such as data[3].
+bool is_pin_or_port(const std::string& name) {
+    if (name.find_first_of("$\\{} ") != std::string::npos) return false;
+    return std::count(name.begin(), name.end(), '.') == (name[0] == '_' ? 1 : 0);
+}
 
 /// So many cycles, or a few words if those take more, settle the power to about one part in a hundred.
 constexpr unsigned measured_cycles = 1000;
@@ -50,9 +54,8 @@ std::map<std::string, PinActivity> simulate_activity(const Plan& plan, Top top, 
     run_bench(subject, packets, {[] { return 0; }, [] { return 0; }}, zero, measure);
 
     std::map<std::string, PinActivity> activities;
-    const std::regex wanted(R"(_\d+_\.\w+|[a-z]\w*(\[\d+\])?)");
     for (const auto& [name, net] : netlist->names()) {
-        if (cycles > 0 && std::regex_match(name, wanted))
+        if (cycles > 0 && is_pin_or_port(name))
             activities[name] = {sums[net].toggles / cycles, sums[net].duty / cycles};
     }
     return activities;

@@ -106,11 +106,11 @@ private:
         };
         Bit wrong;
         for (std::size_t i = 0; i < answer.symbols.size(); ++i)
-            wrong = wrong | differ(answer.symbols[i], packet.expected->symbols[i]);
+            wrong = wrong | not_equal(answer.symbols[i], packet.expected->symbols[i]);
         check(wrong, "wrong symbols");
         for (const auto& [field, due] : packet.expected->status) {
             const Bits& got = answer.status.at(field);
-            check(differ(got, due), join(field, " ", value_of(got), " in place of ", value_of(due)));
+            check(not_equal(got, due), join(field, " ", value_of(got), " in place of ", value_of(due)));
         }
         if (faults.empty()) return;
         fail("comes out with " + joined(faults, ", and "));

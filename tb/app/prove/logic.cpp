@@ -86,7 +86,7 @@ Bit any(const Bits& bits) {
     return some;
 }
 
-Bit differ(const Bits& a, const Bits& b) {
+Bit not_equal(const Bits& a, const Bits& b) {
     Bit some;
     for (std::size_t i = 0; i < std::max(a.size(), b.size()); ++i)
         some = some | ((i < a.size() ? a[i] : Bit()) ^ (i < b.size() ? b[i] : Bit()));
@@ -94,7 +94,7 @@ Bit differ(const Bits& a, const Bits& b) {
 }
 
 Bit equal(const Bits& a, std::uint64_t b) {
-    return ~differ(a, number(b, 64));
+    return ~not_equal(a, number(b, 64));
 }
 
 Bit above(const Bits& a, std::uint64_t b) {

@@ -59,7 +59,7 @@ Bits number(std::uint64_t value, std::size_t width);
 Bits chosen(const Chooser& choose, std::size_t width);
 Bit any(const Bits& bits);
 /// These take the narrower side's missing bits as 0.
-Bit differ(const Bits& a, const Bits& b);
+Bit not_equal(const Bits& a, const Bits& b);
 Bit equal(const Bits& a, std::uint64_t b);
 Bit above(const Bits& a, std::uint64_t b);
 /// These wrap around.

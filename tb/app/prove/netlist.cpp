@@ -4,6 +4,7 @@
 #include <fstream>
 #include <iterator>
 
+#include <set>
 #include "models/base/error.h"
 #include "tb/app/synth/synthesis.h"
 #include "tb/support/output_file.h"
@@ -113,6 +114,15 @@ Netlist::Netlist(const Files& verilog, const std::string& top, const std::string
     if (names == Names::drop) names_ = {};
 }
 
+std::string Netlist::wire_name(const std::vector<Net>& nets) const {
+    const std::set<Net> wanted(nets.begin(), nets.end());
+    std::set<std::pair<bool, std::string>> found;  // those that Yosys made up come last
+    for (const auto& [name, net] : names_) {
+        if (wanted.count(net) != 0) found.emplace(name.find('$') != std::string::npos, name);
+    }
+    return found.empty() ? "a wire with no name" : found.begin()->second;
+}
+
 void Netlist::sort_gates() {
     std::vector<unsigned> drivers(nets_);
     drivers[0] = drivers[1] = 1;
@@ -127,7 +137,7 @@ void Netlist::sort_gates() {
         from_gate[gate.output] = true;
     }
     for (Net net = 0; net < nets_; ++net) {
-        if (drivers[net] > 1) throw Error("the Verilog has a wire with two drivers");
+        if (drivers[net] > 1) throw Error("the Verilog has a wire with two drivers: ", wire_name({net}));
         if (drivers[net] == 0) undriven_.push_back(net);
     }
     std::vector<unsigned> waits_for(gates_.size());
@@ -145,7 +155,13 @@ void Netlist::sort_gates() {
             if (--waits_for[i] == 0) sorted.push_back(gates_[i]);
         }
     }
-    if (sorted.size() < gates_.size()) throw Error("the Verilog has a combinational loop");
+    if (sorted.size() < gates_.size()) {
+        std::vector<Net> stuck;
+        for (std::size_t i = 0; i < gates_.size(); ++i) {
+            if (waits_for[i] != 0) stuck.push_back(gates_[i].output);
+        }
+        throw Error("the Verilog has a combinational loop, in or before ", wire_name(stuck));
+    }
     gates_ = std::move(sorted);
 }
 

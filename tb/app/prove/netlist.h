@@ -40,6 +40,8 @@ private:
     };
 
     class Reader;
+    /// For a message: the best name that any of them has.
+    std::string wire_name(const std::vector<Net>& nets) const;
     void sort_gates();
     template <class Value>
     std::vector<Value> evaluate(const Bits& given, Bits& state, Pins& pins) const;

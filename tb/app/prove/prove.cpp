@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <mutex>
-#include <regex>
 
+#include <cctype>
 #include "models/base/error.h"
 #include "tb/app/prove/properties.h"
 #include "tb/app/prove/search.h"
@@ -25,6 +25,7 @@ std::vector<Property> chosen_properties(const Subject& subject, const std::vecto
         each.out_of_reach.clear();
         if (std::count(asked.begin(), asked.end(), each.name) != 0) kept.push_back(each);
     }
+    names.emplace_back(any_traffic);
     for (const std::string& name : asked) {
         if (std::count(names.begin(), names.end(), name) == 0)
             throw Error("--property is '", name, "', but for this design must be ", alternatives(names));
@@ -68,9 +69,14 @@ std::size_t prove_all(const Subject& subject, const Request& request,
         findings[i] = std::move(finding);
         while (reported < findings.size() && findings[reported]) report(*findings[reported++]);
     });
-    if (!request.properties.empty()) return 0;
-    if (const auto found = search.refuted.find(any_traffic); found != search.refuted.end())
+    const bool named = std::count(request.properties.begin(), request.properties.end(), any_traffic) != 0;
+    if (!named && !request.properties.empty()) return 0;
+    if (const auto found = search.refuted.find(any_traffic); found != search.refuted.end()) {
         report({any_traffic, any_traffic_covers, Result::refuted, 0, "", found->second});
+    } else if (named) {
+        report({any_traffic, any_traffic_covers, Result::unknown, 0,
+                "random words show no fault, and no proof reaches it"});
+    }
     return search.words;
 }
 
@@ -82,7 +88,10 @@ Files read_verilog_folder(const std::string& folder) {
         const std::string name = entry.path().filename().string();
         if (entry.path().extension() != ".v" || name[0] == '.') continue;
         // The name goes into a script for Yosys.
-        if (!std::regex_match(name, std::regex(R"(\w[\w.-]*)")))
+        const auto is_plain = [](unsigned char c) {
+            return std::isalnum(c) != 0 || c == '.' || c == '_' || c == '-';
+        };
+        if (name[0] == '-' || !std::all_of(name.begin(), name.end(), is_plain))
             throw Error(entry.path().string(), ": the name may have only letters, digits and . _ -");
         files[name] = read_file(entry.path().string(), most_verilog_bytes);
     }

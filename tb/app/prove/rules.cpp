@@ -41,7 +41,7 @@ std::vector<Breach> watch_stalls(const Subject& subject, Registers& registers, c
         for (const std::string& port : each.payload) {
             const Bits& now = pins.at(port);
             const Bits before = std::exchange(registers(port + " before", now.size()), now);
-            found.push_back({waited & differ(before, now), port + " changed before its beat was taken"});
+            found.push_back({waited & not_equal(before, now), port + " changed before its beat was taken"});
         }
     }
     return found;

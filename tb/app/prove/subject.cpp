@@ -3,12 +3,15 @@
 #include <algorithm>
 
 #include "models/base/error.h"
+#include "models/blocks/framing/packets.h"
 
 namespace rssim::prove {
 namespace {
 
 /// Of each number in a core's tuser.
-constexpr unsigned field_bits = 16;
+/// Margins on the cycles and the words that the stages account for, for the registers between them.
+constexpr unsigned spare_cycles = 16;
+constexpr unsigned spare_words = 8;
 
 Bits part_of(const Bits& bits, std::ptrdiff_t low, std::ptrdiff_t width) {
     return {bits.begin() + low, bits.begin() + low + width};
@@ -95,8 +98,8 @@ Pins Subject::status(const Pins& pins) const {
     Pins fields{{"failed", {user[0]}}, {"misframed", {user[1]}}};
     unsigned low = 0;
     for (const char* name : {"corrections", "bits raised", "bits lowered"}) {
-        low += field_bits;
-        if (low < user.size()) fields[name] = part_of(user, low, field_bits);
+        low += user_field_bits;
+        if (low < user.size()) fields[name] = part_of(user, low, user_field_bits);
     }
     return fields;
 }
@@ -123,13 +126,14 @@ std::vector<Pins> Subject::beats_of(const Given& given, const Chooser& choose) c
         beats[i]["s_axis_tlast"] = {Bit(i + 1 == beats.size())};
         beats[i]["s_axis_tkeep"] = keep_of(i, length);
     }
-    if (plan.design.varies_parity()) put(beats[0].at("s_axis_tuser"), 0, number(given.parity, field_bits));
+    if (plan.design.varies_parity())
+        put(beats[0].at("s_axis_tuser"), 0, number(given.parity, user_field_bits));
     for (unsigned i = 0; i < length; ++i) {
         Pins& beat = beats[i / plan.lanes];
         const unsigned lane = i % plan.lanes;
         put(beat.at("s_axis_tdata"), std::ptrdiff_t{lane} * lane_bits(), given.symbols[i]);
         if (!given.erased.empty())
-            beat.at("s_axis_tuser")[(packets ? field_bits : 0) + lane] = given.erased[i];
+            beat.at("s_axis_tuser")[(packets ? user_field_bits : 0) + lane] = given.erased[i];
     }
     return beats;
 }
@@ -147,22 +151,22 @@ Answer Subject::answer_in(const std::vector<Pins>& beats, unsigned symbols) cons
     if (!packets) return answer;
     for (unsigned i = 0; i < beats.size(); ++i) {
         const Bits& user = beats[i].at("m_axis_tuser");
-        stray = stray | differ(beats[i].at("m_axis_tkeep"), keep_of(i, symbols)) |
-                any(i + 1 < beats.size() ? user : part_of(user, 2, field_bits - 2));
+        stray = stray | not_equal(beats[i].at("m_axis_tkeep"), keep_of(i, symbols)) |
+                any(i + 1 < beats.size() ? user : part_of(user, 2, user_field_bits - 2));
     }
     answer.status["stray bits"] = {stray};
     return answer;
 }
 
 unsigned Subject::patience() const {
-    unsigned cycles = 16;
+    unsigned cycles = spare_cycles;
     for (const Stage& stage : stages())
         cycles += (stage.cycles() + stage.lag + 2) * divide_up(plan.design.interleave, stage.codewords);
     return cycles;
 }
 
 unsigned Subject::capacity() const {
-    unsigned words = 8 + (decodes ? plan.delay_depth / plan.beats : 0);
+    unsigned words = spare_words + (decodes ? plan.delay_depth / plan.beats : 0);
     for (const Stage& stage : stages())
         words += stage.units * (stage.depth + 2) + (stage.holds_word() ? 0 : stage.lag);
     return words;

@@ -7,22 +7,23 @@
 namespace rssim {
 namespace {
 
-Json block_json(const BlockCost& block, Target target) {
+Json counts_json(const BlockCost& block) {
     const Inventory& p = block.parts;
-    Json json{{"luts", block.resources.luts},
-              {"flip_flops", block.resources.flip_flops},
-              {"block_rams", block.resources.block_rams},
-              {"memory_bits", p.memory_bits},
-              {"fmax_mhz", json_number(std::round(block.fmax_mhz * 10) / 10)},
-              {"general_multipliers", p.general_multipliers},
-              {"constant_multipliers", p.constant_multipliers},
-              {"inverters", p.inverters},
-              {"xor_gates", p.xor_gates},
-              {"register_bits", p.register_bits},
-              {"logic_depth", p.logic_depth}};
-    json[target == Target::asic ? "gates" : "lut_levels"] =
-        target == Target::asic ? block.gates : block.lut_levels;
-    return json;
+    return {{"luts", block.resources.luts},
+            {"flip_flops", block.resources.flip_flops},
+            {"block_rams", block.resources.block_rams},
+            {"memory_bits", p.memory_bits},
+            {"fmax_mhz", json_number(std::round(block.fmax_mhz * 10) / 10)},
+            {"general_multipliers", p.general_multipliers},
+            {"constant_multipliers", p.constant_multipliers},
+            {"inverters", p.inverters},
+            {"xor_gates", p.xor_gates},
+            {"register_bits", p.register_bits},
+            {"logic_depth", p.logic_depth}};
+}
+
+Json mapped_json(const BlockCost& block, Target target) {
+    return target == Target::asic ? Json{{"gates", block.gates}} : Json{{"lut_levels", block.lut_levels}};
 }
 
 const char* blocks_note(std::size_t blocks) {
@@ -33,14 +34,21 @@ const char* blocks_note(std::size_t blocks) {
 
 }  // namespace
 
-Json cost_json(const Cost& cost, Target target, bool with_blocks) {
+Json cost_counts_json(const Cost& cost, Target target) {
     Json json{{"target", name_of(target)}};
-    json.update(block_json(cost.whole, target));
+    json.update(counts_json(cost.whole));
+    return json;
+}
+
+Json cost_json(const Cost& cost, Target target, bool with_blocks) {
+    Json json = cost_counts_json(cost, target);
+    json.update(mapped_json(cost.whole, target));
     if (clock_is_by_levels(target)) json["routed"] = false;
     if (!with_blocks) return json;
     for (const BlockCost& block : cost.blocks) {
-        json["blocks"].push_back({{"name", block.name}});
-        json["blocks"].back().update(block_json(block, target));
+        Json& row = json["blocks"].emplace_back(Json{{"name", block.name}});
+        row.update(counts_json(block));
+        row.update(mapped_json(block, target));
     }
     return json;
 }

@@ -12,12 +12,17 @@
 namespace rssim {
 namespace {
 
-/// It is `synth` less `memory_map`, and with no power-up values. With `-constr`, ABC buffers and sizes the
-/// cells.
+/// Yosys's own script for ABC, but that `buffer -p` also buffers the outputs of flip-flops.
+const char* const mapping_script =
+    "strash; &get -n; &fraig -x; &put; scorr; dc2; dretime; strash; &get -n; &dch -f; &nf; &put; "
+    "buffer -p; upsize; dnsize; stime -p\n";
+
+/// It is `synth` less `memory_map`, and with no power-up values. With `-constr`, ABC reads the cells' delays.
 const char* const to_cells =
     "proc -norom; setattr -unset init; synth -flatten -run coarse:fine; opt -fast -full; techmap; opt -fast; "
     "abc -fast; opt -fast; tee -o flip_flops.txt select -count t:$_*DFF*; dfflibmap -liberty cells.lib; "
-    "abc -liberty cells.lib -constr none.txt; splitnets; opt_clean -purge; rename -enumerate; "
+    "abc -liberty cells.lib -constr none.txt -script map.abc; splitnets; opt_clean -purge; rename "
+    "-enumerate; "
     "tee -o area.txt stat -liberty cells.lib";
 
 /// For OpenSTA, with each memory's pins as ports.
@@ -31,6 +36,7 @@ public:
     explicit CellFolder(std::string liberty) : liberty_(std::move(liberty)) {
         std::filesystem::create_symlink(std::filesystem::absolute(liberty_), path("cells.lib"));
         write("none.txt", "");
+        write("map.abc", mapping_script);
         write("nand2.v", "module nand2(input a, b, output y); assign y = ~(a & b); endmodule\n");
         yosys(
             "read_verilog nand2.v; techmap; abc -liberty cells.lib -script +strash;map,-a; tee -o area.txt "
@@ -126,7 +132,7 @@ foreach port [all_inputs] {
 
 std::string sta_script(const hdl::Module& top, double period_ns, const std::string& activity) {
     return join("read_liberty cells.lib\nread_verilog timed.v\nlink_design ", top.name,
-                "\nset_cmd_units -time ns\n", "set clock [get_ports ", top.ports.front().name,
+                "\nset_cmd_units -time ns\n", "set clock [get_ports ", clock_of(top),
                 "]\ncreate_clock -name clock -period ", period_ns, R"( $clock
 set_input_delay 0 -clock clock [delete_from_list [all_inputs] $clock]
 set_output_delay 0 -clock clock [all_outputs]

@@ -47,7 +47,9 @@ void record_streams(const Plan& plan, std::uint64_t seed, std::map<Top, PortVect
     Simulation simulation(plan);
     const unsigned depth = plan.design.interleave;
     simulation.framing = Framing(plan.code, depth, plan.design.puncture);
-    simulation.traffic.words = std::clamp(3000 / depth / (plan.beats + plan.stage("solver").lag), 6U, 60U);
+    // Enough words for a few rounds of errors, in a bench that a slow simulator runs in a moment.
+    constexpr unsigned cycles = 3000;
+    simulation.traffic.words = std::clamp(cycles / depth / (plan.beats + plan.stage("solver").lag), 6U, 60U);
     simulation.traffic.errors = std::make_shared<Rounds>(simulation.framing, plan.erasures);
     simulation.traffic.slips = plan.core.present ? 0.2 : 0;
     simulation.traffic.stall = 0.1;

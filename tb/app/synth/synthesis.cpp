@@ -87,7 +87,13 @@ void succeed(const char* tool, Process& process) {
     if (!problem.empty()) throw Error(tool, " failed: ", problem);
 }
 
-void route(const fs::path& folder, const SynthesisRequest& request, Synthesis& result) {
+void route(const hdl::Module& top, const fs::path& folder, const SynthesisRequest& request,
+           Synthesis& result) {
+    if (const unsigned pins = total_width(top.ports); pins > hx8k::pins) {
+        result.routing_problem = join("its ports need ", pins, " pins, and the package has ", hx8k::pins);
+        result.too_large = result.total.luts > hx8k::luts || result.total.block_rams > hx8k::block_rams;
+        return;
+    }
     std::vector<std::string> arguments{"nextpnr-ice40",
                                        "--hx8k",
                                        "--package",
@@ -110,7 +116,8 @@ void route(const fs::path& folder, const SynthesisRequest& request, Synthesis& r
     }
     result.routing_problem = complaint(Process(arguments, "", folder).finish());
     static const std::regex too_large("ERROR.*([Pp]lace|[Rr]out|expand region|BEL).*");
-    if (std::regex_match(result.routing_problem, too_large)) return;
+    result.too_large = std::regex_match(result.routing_problem, too_large);
+    if (result.too_large) return;
     if (!result.routing_problem.empty()) throw Error("nextpnr failed: ", result.routing_problem);
     const Json report = read_json(folder / "report.json");
     for (const Json& clock : report.at("fmax")) result.fmax_mhz = clock.at("achieved").get<double>();
@@ -148,7 +155,7 @@ Synthesis synthesize(const hdl::Module& top, const SynthesisRequest& request) {
     const Json netlist = read_json(folder / "flat.json");
     result.total = count(netlist.at("modules"), top);
     result.lut_levels = lut_levels(netlist.at("modules").at(top.name).at("cells"));
-    if (request.target == Target::ice40 && request.route) route(folder, request, result);
+    if (request.target == Target::ice40 && request.route) route(top, folder, request, result);
     if (by_block) {
         succeed("Yosys", *by_block);
         list_blocks(read_json(folder / "blocks.json").at("modules"), top, result);

@@ -22,6 +22,7 @@ struct Synthesis {
     unsigned lut_levels = 0;  ///< on its longest path
     std::optional<double> fmax_mhz;
     std::string routing_problem;  ///< why there is no rate, if one was wanted
+    bool too_large = false;       ///< its logic is that problem, and not just its ports
     std::string bitstream;
 };
 

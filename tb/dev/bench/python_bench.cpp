@@ -41,7 +41,7 @@ void contest(const std::string& what, const char* verb, const Bytes& given, cons
         double ours = 0;
         times >> ours;
         compare("RS(255,223) in Python, " + what + (given_array ? ", with out=" : ", to a new array"),
-                count / ours, "C++", count / theirs, "words/s", given_array ? 0.8 : 0);
+                count / ours, "C++", count / theirs, "words/s", 0.8);
     }
 }
 

@@ -7,6 +7,7 @@
 #include <systemc>
 
 #include "models/base/error.h"
+#include "models/generate/cost/estimate.h"
 #include "models/generate/cost/features.h"
 #include "tb/dev/calibrate/samples.h"
 #include "tb/support/output_file.h"
@@ -131,6 +132,11 @@ std::string source_of(const Calibration& c) {
 }
 
 void run(const std::string& source, const std::filesystem::path& cache, const std::set<std::string>& chosen) {
+    for (const std::string& name : chosen) {
+        if (std::none_of(all_targets.begin(), all_targets.end(),
+                         [&](Target each) { return name == name_of(each); }))
+            throw Error("there is no target '", name, "'");
+    }
     std::filesystem::create_directories(cache);
     std::string lists;
     for (const Target target : all_targets) {
@@ -154,6 +160,11 @@ void run(const std::string& source, const std::filesystem::path& cache, const st
 int sc_main(int argc, char* argv[]) {
     if (argc < 3) return 2;
     rssim::handle_interrupts();
-    rssim::calibration::run(argv[1], argv[2], {argv + 3, argv + argc});
+    try {
+        rssim::calibration::run(argv[1], argv[2], {argv + 3, argv + argc});
+    } catch (const rssim::Error& error) {
+        rssim::notice(error.what());
+        return 2;
+    }
     return 0;
 }

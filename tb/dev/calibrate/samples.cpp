@@ -7,6 +7,7 @@
 
 #include "models/base/error.h"
 #include "models/decoders/architectures.h"
+#include "models/generate/cost/inventory.h"
 #include "tb/channel/random.h"
 #include "tb/support/output_file.h"
 #include "tb/support/parallel.h"

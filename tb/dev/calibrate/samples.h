@@ -2,7 +2,8 @@
 
 #include <filesystem>
 
-#include "tb/app/explore/candidate.h"
+#include "models/generate/rtl/tops.h"
+#include "tb/app/synth/measure.h"
 
 namespace rssim::calibration {
 

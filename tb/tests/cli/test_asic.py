@@ -72,3 +72,8 @@ def test_lut_levels_grow_with_a_chain_of_lanes():
     one, six = (synth(*f"--code 15,7 --arch streaming --lanes {lanes} --top encoder --total --target ice40".split())
                 for lanes in (1, 6))
     assert 2 <= one["lut_levels"] <= 5 and six["lut_levels"] >= one["lut_levels"] + 2
+
+
+def test_a_core_with_more_ports_than_pins_is_not_routed():
+    said = rssim("synth", *"--code 15,14 --top encoder --interface axi --lanes 12 --target ice40 --total".split()).stderr
+    assert "the package has 206" in said

@@ -73,6 +73,7 @@ def test_it_says_when_no_ice40_holds_the_design():
     asked = ["explore", "--code", "dvb", "--target", "ice40", "--clock", "20MHz", "--min-throughput"]
     assert "too large for an iCE40" in rssim(*asked, 3000).stdout
     assert "too large" not in rssim(*asked, 100).stdout
+    assert "32 block RAMs" in rssim(*asked, 100, "--arch", "compact", "--fold", 9, "--interleave", 64).stdout
 
 
 def test_it_tries_the_fewest_lanes_and_keeps_what_it_can():
@@ -142,6 +143,19 @@ def test_refusals():
     assert "--point" in refusal("explore", "--target-ber", 1e-9, "--channel", "bsc")
     assert "--solver ribm" in refusal("explore", "--solver", "bm", "--fold", 2)
     assert "14" in refusal("explore", "--k", "9:20")
+    assert "corrects 1 or 2 errors" in refusal("explore", "--arch", "direct")
+    assert "--top is encoder" in refusal("explore", "--top", "encoder", "--fold", 3)
+
+
+def test_a_solver_that_is_named_implies_errors_only_and_a_code_is_explored_once():
+    (row,) = rssim_json("explore", "--code", "15,13", "--code", "15,13", "--solver", "peterson")
+    assert row["errors_only"]
+
+
+def test_it_never_advises_to_leave_out_erasures_that_are_needed():
+    asked = ["explore", "--max-luts", 10, "--arch", "compact", "--fold", 13]
+    assert "--errors-only" in rssim(*asked, status=1).stdout
+    assert "--errors-only" not in rssim(*asked, "--puncture", 0, status=1).stdout
 
 
 def test_a_saved_design_does_not_bind_the_choices():
@@ -234,4 +248,4 @@ def test_gates_and_the_encoder():
 
 def test_a_bound_that_is_too_coarse_settles_nothing():
     link = "--code 15,9 --interleave 8 --arch compact --channel burst --point 0 --target-ber 1e-9".split()
-    assert "too coarse to settle --target-ber" in refusal("explore", *link)
+    assert "too few words were lost to settle --target-ber" in refusal("explore", *link)

@@ -119,8 +119,8 @@ def test_it_proves_the_folder_of_another_run_and_refutes_another_code():
 @pytest.mark.parametrize("old, new, said", [
     ("posedge clk", "negedge clk", "rising edge of clk"),
     ("posedge clk", "posedge s_axis_tlast", "rising edge of clk"),
-    ("assign last = ", "assign last = ~last & ", "combinational loop"),
-    (VALID, VALID + " assign m_axis_tvalid = ~parity;", "two drivers"),
+    ("assign last = ", "assign last = ~last & ", "combinational loop, in or before "),
+    (VALID, VALID + " assign m_axis_tvalid = ~parity;", "two drivers: "),
     ("assign last = ", "assign last = = ", "rs_encoder.v:"),
     ("[2:0] s_axis_tdata", "[3:0] s_axis_tdata", "no 3-bit input s_axis_tdata"),
 ])
@@ -129,7 +129,9 @@ def test_verilog_that_it_cannot_model_is_refused(old, new, said):
 
 
 def test_other_refusals(monkeypatch):
-    assert "--top board" in refusal("prove", "--top", "board")
+    assert "decoder, encoder" in refusal("prove", "--top", "board")
+    rssim("rtl", "-o", "mine", *ENCODER)
+    assert "input" in refusal("prove", *ENCODER, "--rtl", "mine", "--vcd", "mine/verilog/rs_encoder.v")
     assert "nowhere/verilog" in refusal("prove", "--rtl", "nowhere")
     assert "encodes" in refusal("prove", *ENCODER, *only("corrects_errors"))
     monkeypatch.setenv("PATH", "/nowhere")

@@ -1,0 +1,83 @@
+#include "tb/app/explore/limits.h"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+
+#include "tb/support/table.h"
+
+namespace rssim {
+namespace {
+
+enum Limit { throughput_limit, latency_limit, area_limit, clock_limit, ber_limit };
+
+/// For each limit, by how many times it is missed; or 1.
+std::array<double, 5> ratios(const Figures& f, const Limits& limits) {
+    std::array<double, 5> all{limits.min_throughput_mbps.value_or(0) / f.throughput_mbps,
+                              limits.max_latency_cycles ? f.latency / *limits.max_latency_cycles : 0,
+                              limits.max_area ? f.area / *limits.max_area : 0, limits.clock_mhz / f.fmax_mhz,
+                              limits.max_ber ? f.ber / *limits.max_ber : 0};
+    for (double& ratio : all) ratio = ratio > 1 + 1e-12 ? ratio : 1;
+    return all;
+}
+
+const char* area_option(Target target) {
+    return target == Target::asic ? "--max-gates" : "--max-luts";
+}
+
+}  // namespace
+
+Standing::Standing(const Figures& figures, const Limits& limits) : area(figures.area) {
+    for (const double ratio : ratios(figures, limits)) {
+        missed += ratio > 1 ? 1 : 0;
+        factor *= ratio;
+    }
+}
+
+std::vector<Miss> misses(const Candidate& c, const Limits& limits, Target target) {
+    const Figures& f = c.figures;
+    const std::array<double, 5> ratio = ratios(f, limits);
+    std::vector<Miss> missed;
+    if (ratio[ber_limit] > 1)
+        missed.push_back({"--target-ber", fmt::format("its code's bit error rate of {:.2g} is above {:g}",
+                                                      f.ber, *limits.max_ber)});
+    if (ratio[throughput_limit] > 1)
+        missed.push_back({"--min-throughput",
+                          fmt::format("its throughput is below {:g} Mbit/s", *limits.min_throughput_mbps)});
+    if (ratio[latency_limit] > 1)
+        missed.push_back(
+            {"--max-latency", fmt::format("its latency is above {:g} cycles", *limits.max_latency_cycles)});
+    if (ratio[area_limit] > 1)
+        missed.push_back(
+            {area_option(target),
+             fmt::format("it takes more than {} {}", with_commas(*limits.max_area), area_unit(target))});
+    if (c.confirmed && c.confirmed->too_large) {
+        missed.push_back({"--target", "it does not fit an iCE40 HX8K"});
+    } else if (ratio[clock_limit] > 1) {
+        missed.push_back(
+            {"--clock", fmt::format("it reaches {:.0f} MHz{}, not {:g}", f.fmax_mhz,
+                                    clock_is_by_levels(target) ? " (not routed)" : "", limits.clock_mhz)});
+    }
+    return missed;
+}
+
+std::vector<Miss> doubts(const Candidate& c, const Limits& limits, Target target) {
+    if (c.confirmed) return {};
+    const auto [smallest, largest] = area_range(c.cost.whole, target);
+    const auto [slowest, fastest] = fmax_range(c.cost.whole, target);
+    Figures hoped = c.figures;
+    hoped.area = smallest;
+    hoped.fmax_mhz = fastest;
+    std::vector<Miss> close;
+    if (Standing(hoped, limits).missed > 0) return close;
+    if (limits.max_area && largest > *limits.max_area)
+        close.push_back({area_option(target),
+                         fmt::format("it may take from {} to {} {}", with_commas(std::llround(smallest)),
+                                     with_commas(std::llround(largest)), area_unit(target))});
+    if (slowest < limits.clock_mhz)
+        close.push_back({"--clock", fmt::format("it may reach from {:.0f} to {:.0f} MHz", slowest, fastest)});
+    return close;
+}
+
+}  // namespace rssim

@@ -1,0 +1,26 @@
+#include "tb/app/synth/measure.h"
+
+#include <cmath>
+
+#include "tb/app/synth/asic.h"
+#include "tb/app/synth/synthesis.h"
+
+namespace rssim {
+
+Measurement measure(const hdl::Module& top, Target target, double clock_hz) {
+    if (target == Target::asic) {
+        const AsicSynthesis cells = synthesize_asic(top, {});
+        return {{0, cells.total.flip_flops, 0},
+                static_cast<unsigned>(std::lround(cells.total.gates)),
+                0,
+                1e3 / cells.period_ns};
+    }
+    const Synthesis found = synthesize(top, {target, false, true, false, clock_hz});
+    return {found.total, 0, found.lut_levels, found.fmax_mhz, found.too_large};
+}
+
+void require_measuring_tools(Target target) {
+    target == Target::asic ? require_asic_tools({}) : require_synthesis_tools({target, false, true});
+}
+
+}  // namespace rssim

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "models/generate/cost/resources.h"
+
+namespace rssim {
+
+/// What synthesis makes of a design.
+struct Measurement {
+    Resources resources;
+    unsigned gates = 0;
+    unsigned lut_levels = 0;
+    std::optional<double> fmax_mhz;  ///< if it was routed, or timed
+    bool too_large = false;          ///< for the iCE40
+};
+
+/// Runs the target's tools. Any thread may call it.
+Measurement measure(const hdl::Module& top, Target target, double clock_hz);
+/// Throws an Error that says how to install a tool that it needs, if one is missing.
+void require_measuring_tools(Target target);
+
+}  // namespace rssim
