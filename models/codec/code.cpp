@@ -26,23 +26,30 @@ bool makes_field(unsigned poly, const CodeParameters& p) {
 /// For a polynomial that makes no such field, but would in another spelling. RTL leaves out the top term.
 void refuse_misspelt(unsigned poly, const CodeParameters& p) {
     if (makes_field(poly, p)) return;
+    // Nearly any digits make some large field, so a reading must be of bytes, or no larger than n needs.
+    const unsigned widest = p.m.value_or(std::max(bits_for(p.n), 8U));
+    const auto is_likely = [&](unsigned value) { return makes_field(value, p) && value >> widest <= 1; };
     const auto hexadecimal = [](unsigned value) { return join("0x", std::hex, value); };
     const std::string digits = std::to_string(poly);
     std::vector<std::string> readings;
     unsigned value = 0;
     const bool binary = digits.size() > 2 && read_whole(digits, value, 2) && makes_field(value, p);
     if (binary) readings.push_back("for binary write 0b" + digits);
-    if (!binary && read_whole(digits, value, 16) && makes_field(value, p))
+    if (!binary && read_whole(digits, value, 16) && is_likely(value))
         readings.push_back("for hexadecimal write 0x" + digits);
+    if (!binary && read_whole(digits, value, 8) && is_likely(value))
+        readings.push_back("if it is octal, write " + hexadecimal(value));
     for (const unsigned m : {p.m.value_or(std::max(bits_for(p.n), bits_for(poly))), 8U}) {
-        if (binary || m > limits::max_symbol_bits || poly >> m != 0 || !makes_field(poly | 1U << m, p))
-            continue;
+        if (binary || m > limits::max_symbol_bits || poly >> m != 0 || !is_likely(poly | 1U << m)) continue;
         readings.push_back(join("with its top term, x^", m, ", it is ", hexadecimal(poly | 1U << m)));
         if (m == 8) break;
     }
     if (readings.empty()) return;
-    throw Error("poly ", poly, " (", hexadecimal(poly), ") makes no field ",
-                p.m ? join("with m = ", *p.m) : join("that holds n = ", p.n), ": ", joined(readings, "; "));
+    const std::string wanted = p.m                        ? join(" with m = ", *p.m)
+                               : Field::irreducible(poly) ? join(" that holds n = ", p.n)
+                                                          : "";
+    throw Error("poly ", poly, " (", hexadecimal(poly), ") makes no field", wanted, ": ",
+                joined(readings, "; "));
 }
 
 CodeParameters completed(CodeParameters p) {
@@ -63,7 +70,8 @@ CodeParameters completed(CodeParameters p) {
     if (std::gcd(p.prim, order) != 1) {
         throw Error("prim is ", p.prim, ", but must share no factor with ", order, ", or the roots repeat");
     }
-    // Exponents count modulo the order. An fcr of just the order stays as it was given.
+    // Exponents count modulo the order. An fcr of just the order stays as it was given, as the reports of
+    // release 1.0 show it so.
     if (p.fcr > order) p.fcr %= order;
     p.prim %= order;
     if (p.basis == Basis::dual && (*p.poly != ccsds_poly || p.alpha != 2)) {

@@ -16,6 +16,9 @@ class Kernel;
 /// It is quickest when a call brings 64 words or more. docs/fast-codec.md has the method.
 class FastCodec : public Codec {
 public:
+    /// Internal: the most words that it takes in one step. A batch is quickest as a multiple of this.
+    static constexpr std::size_t widest_step = 64;
+
     /// On the fastest instruction set that the processor runs.
     explicit FastCodec(const Code& code);
     /// Throws Error unless `instruction_set` is one of instruction_sets().

@@ -60,12 +60,12 @@ void PlainCodec::berlekamp_massey(const std::vector<unsigned>& erasures, Decodin
         previous.insert(previous.begin(), 0);
         if (discrepancy == 0) continue;
 
-        Polynomial mended = add(d.locator, multiply(field, {discrepancy}, previous));
+        Polynomial updated = add(d.locator, multiply(field, {discrepancy}, previous));
         if (2 * d.length <= step + s) {
             previous = multiply(field, {field.inverse(discrepancy)}, d.locator);
             d.length = step + 1 + s - d.length;
         }
-        d.locator = std::move(mended);
+        d.locator = std::move(updated);
     }
 }
 

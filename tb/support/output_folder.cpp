@@ -3,7 +3,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <set>
 
 #include "models/base/error.h"
 #include "tb/support/output_file.h"
@@ -25,12 +24,8 @@ WrittenFiles files_written(const fs::path& folder, const std::string& kind) {
     const bool exists = fs::exists(folder, problem);
     if (exists && !fs::is_directory(folder))
         throw Error(folder.string(), ": is a file, but the output must be a folder");
-    const auto unfinished = [](const fs::directory_entry& entry) {
-        return entry.path().extension() == ".part" &&
-               entry.path().filename().string().rfind(".rssim-", 0) == 0;
-    };
     const bool empty =
-        !exists || std::all_of(fs::directory_iterator(folder), fs::directory_iterator(), unfinished);
+        !exists || std::all_of(fs::directory_iterator(folder), fs::directory_iterator(), is_unfinished);
     WrittenFiles written(folder / list_name, kind);
     if (!empty && !written.found()) {
         throw Error(folder.string(), ": is not empty, and rssim ", kind,
@@ -106,14 +101,6 @@ std::uint64_t write_folder(const std::string& folder, const std::string& kind, c
     const MadeFolder made(folder);
     const FolderLock lock(folder);
     WrittenFiles written = files_written(folder, kind);
-    const std::set<std::string> old = written.names();
-    for (const auto& [name, make] : files) {
-        const fs::path path = fs::path(folder) / name;
-        if (old.count(name) == 0 && fs::exists(path))
-            throw Error(
-                path.string(),
-                ": rssim did not write this file, so it is left alone: move it, or name another folder");
-    }
     try {
         return replace_files(folder, files, written);
     } catch (const std::exception& error) {

@@ -22,13 +22,6 @@ namespace fs = std::filesystem;
 constexpr std::string_view part_prefix = ".rssim-";
 constexpr std::string_view part_suffix = ".part";
 
-bool is_part(const fs::path& path) {
-    const std::string stem = path.stem().string();
-    std::uint64_t number = 0;
-    return path.extension() == part_suffix && stem.rfind(part_prefix, 0) == 0 &&
-           read_whole(std::string_view(stem).substr(part_prefix.size()), number);
-}
-
 /// Only once for each folder, which may be large.
 void remove_abandoned(const fs::path& folder) {
     static std::set<fs::path> cleared;
@@ -37,7 +30,7 @@ void remove_abandoned(const fs::path& folder) {
     if (!cleared.insert(folder).second) return;
     std::error_code problem;
     for (fs::directory_iterator entry(folder, problem), end; entry != end; entry.increment(problem)) {
-        if (!is_part(entry->path())) continue;
+        if (!is_unfinished(entry->path())) continue;
         const int part = open(entry->path().c_str(), O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
         if (part < 0) continue;
         struct stat status {};
@@ -48,6 +41,13 @@ void remove_abandoned(const fs::path& folder) {
 }
 
 }  // namespace
+
+bool is_unfinished(const fs::path& path) {
+    const std::string stem = path.stem().string();
+    std::uint64_t number = 0;
+    return path.extension() == part_suffix && stem.rfind(part_prefix, 0) == 0 &&
+           read_whole(std::string_view(stem).substr(part_prefix.size()), number);
+}
 
 Unfinished::Unfinished(Kind kind, const fs::path& parent) {
     // Not by the process's number, which a killed run in a container may have had too.

@@ -30,4 +30,7 @@ private:
     int descriptor_ = -1;
 };
 
+/// Whether it has such a name.
+bool is_unfinished(const std::filesystem::path& path);
+
 }  // namespace rssim

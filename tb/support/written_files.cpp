@@ -67,6 +67,8 @@ std::string shown(const fs::path& path) {
 // Where a file system has no locks, the work goes on without one.
 FolderLock::FolderLock(const fs::path& folder)
     : descriptor_(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {
+    if (flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) return;
+    notice(shown(folder) + ": waiting for another run that is writing there");
     while (flock(descriptor_, LOCK_EX) != 0 && errno == EINTR) {
     }
 }
@@ -81,14 +83,19 @@ WrittenFiles::WrittenFiles(fs::path list, std::string command)
     std::istringstream lines(
         fs::is_regular_file(list_, problem) ? read_file(list_.string(), limits::max_settings_bytes) : "");
     std::string line;
-    found_ = std::getline(lines, line) && line.rfind(heading_of(command_), 0) == 0;
+    const auto next_line = [&] {
+        if (!std::getline(lines, line)) return false;
+        if (!line.empty() && line.back() == '\r') line.pop_back();  // as Git on Windows leaves it
+        return true;
+    };
+    found_ = next_line() && line.rfind(heading_of(command_), 0) == 0;
     if (!found_) return;
     const std::string version = line.substr(heading_of(command_).size());
     if (version != "1" && version != std::string(1, list_version))
         throw Error(list_.string(), ":1: the version is ", version.substr(0, 20),
                     ", but this rssim reads only 1 and ", list_version);
     const std::size_t start = version == "1" ? 0 : checksum_digits + 1;
-    while (std::getline(lines, line)) {
+    while (next_line()) {
         if (line.size() <= start) continue;
         std::set<std::string>& checksums = old_[line.substr(start)];
         if (start > 0) checksums.insert(line.substr(0, checksum_digits));

@@ -185,7 +185,7 @@ private:
     void in_batches(std::size_t words,
                     const std::function<void(FastCodec&, std::size_t, std::size_t)>& work) {
         constexpr std::size_t batch_symbols = 1U << 16;
-        constexpr std::size_t vector_words = 64;
+        constexpr std::size_t vector_words = FastCodec::widest_step;
         const std::size_t fitting = batch_symbols / n();
         const std::size_t batch = std::max((vector_words + framing_.blocks() - 1) / framing_.blocks(),
                                            fitting - fitting % vector_words);

@@ -88,12 +88,12 @@ private:
             const auto lane = static_cast<unsigned>(hwy::Num0BitsBelowLS1Bit_Nonzero64(wanted));
             const bool found = solver_.within_bound(lane) && counts_[lane] == solver_.length(lane);
             verdicts[lane] = {!found, found ? counts_[lane] : 0U};
-            if (found) mend(lane, words.at(lane), words.symbol_bytes);
+            if (found) correct(lane, words.at(lane), words.symbol_bytes);
         }
     }
 
     /// The values come first, as a store to the word's bytes could change anything that they depend on.
-    HWY_INLINE void mend(unsigned lane, std::uint8_t* word, unsigned width) {
+    HWY_INLINE void correct(unsigned lane, std::uint8_t* word, unsigned width) {
         const Field& field = working_.field();
         const std::uint16_t* const indices = &indices_[lane];
         Symbol* const values = values_.data();

@@ -111,19 +111,19 @@ private:
             arithmetic_.factor(load(last_discrepancy_), locator_weight_);
             arithmetic_.factor(discrepancy, previous_weight_);
         }
-        const unsigned mended_terms = mending ? degree_ + 1 : 0;
+        const unsigned updated_terms = mending ? degree_ + 1 : 0;
         Row<planes>* locator = locator_.data();
         Row<planes>* previous = previous_.data();
         Symbols<planes> shifted = broadcast<planes>(0);
         for (unsigned i = 0, last = std::min(step + 1, highest_); i <= last; ++i) {
             const Symbols<planes> old = load(locator[i]);
-            Symbols<planes> mended = old;
-            if (i < mended_terms) {
-                mended = arithmetic_.multiply(locator_weight_, old) ^
-                         arithmetic_.multiply(previous_weight_, shifted);
-                store(mended, locator[i]);
+            Symbols<planes> updated = old;
+            if (i < updated_terms) {
+                updated = arithmetic_.multiply(locator_weight_, old) ^
+                          arithmetic_.multiply(previous_weight_, shifted);
+                store(updated, locator[i]);
             }
-            const Symbols<planes> kept = select(erasing, mended, select(growing, old, shifted));
+            const Symbols<planes> kept = select(erasing, updated, select(growing, old, shifted));
             shifted = load(previous[i]);
             store(kept, previous[i]);
         }

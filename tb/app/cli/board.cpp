@@ -25,6 +25,7 @@ public:
                     {serial_.baud_at(plan.design.clock_hz), serial_.silence, vcd_, setup_.inputs_beside("")},
                     [&](const std::string& path) {
                         setup_.save();
+                        setup_.tell(options);
                         print(path + "\n");
                         notice(plan.code.name() + " board (" + describe(plan.design) + ") is on " + path +
                                "; Ctrl-C ends it");

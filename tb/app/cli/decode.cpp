@@ -35,7 +35,10 @@ public:
 
     int run(const Options& options) override {
         DecodeTally tally;
-        const auto hint = [&] { return find_hint(files_.choice(), files_.input_format(), tally.sample); };
+        const auto hint = [&] {
+            return (tally.most_corrected() ? find_slip : find_hint)(files_.choice(), files_.input_format(),
+                                                                    tally.sample);
+        };
         try {
             files_.run(options, [&](const FileCoding& coding, Input input, OutputFile& output) {
                 decode_file(coding, std::move(input), output, tally);
@@ -47,7 +50,8 @@ public:
             throw Error(error.what(), found ? "; " + *found : "");
         }
         if (tally.failed > 0 || isatty(STDERR_FILENO) != 0) notice(summary(tally));
-        if (const auto found = tally.most_failed() ? hint() : std::nullopt) notice(*found);
+        if (const auto found = tally.most_failed() || tally.most_corrected() ? hint() : std::nullopt)
+            notice(*found);
         return tally.failed > 0 ? exit_failed : exit_done;
     }
 

@@ -40,7 +40,7 @@ void declare_file_format(Options& options, FileFormat& format) {
                              "which bit of a symbol, and of a packed byte, comes first (msb)");
     options.text("--column", "NAME|NUMBER", format.column,
                  "read only this column of a table; the first is 1");
-    options.value("--skip", "BYTES", "start so far into a raw or packed file (0)",
+    options.value("--skip", "BYTES", "skip that many bytes of a raw or packed file (0)",
                   [&format](const std::string& text) {
                       format.skip = parse_number("--skip", text, 0, std::numeric_limits<std::int64_t>::max());
                   });
@@ -104,6 +104,7 @@ void FileOptions::run(const Options& options,
         progress.clear();
         notice(text);
     };
+    setup_.tell(options);
     work(coding, std::move(input), output);
     output.commit();
 }

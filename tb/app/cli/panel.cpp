@@ -29,6 +29,7 @@ public:
         Lab lab(lab_);
         serve_panel(lab, http_port_, [&](const std::string& url) {
             setup_.save();
+            setup_.tell(options);
             print(url + "\n");
             notice("open that address in a browser; Ctrl-C ends the panel");
             try {

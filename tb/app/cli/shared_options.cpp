@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <utility>
 #include "models/base/error.h"
 #include "models/decoders/architectures.h"
 #include "tb/app/cli/code_notices.h"
@@ -48,7 +49,7 @@ void SetupOptions::declare_code(Options& options, bool many) {
                   [this](const std::string& text) { mask_ = parse_mask(text); });
     options.on_success([this, &options] {
         save();
-        tell_of_code(options, choices());
+        tell(options);
     });
 }
 
@@ -136,10 +137,18 @@ void SetupOptions::finish(const Options& options, bool encoder_alone) {
         }
         asked_ = setup_.design;
         setup_.design = completed(code, asked_);
+        if (options.given("--lanes") && setup_.design.lanes != asked_.lanes)
+            throw Error("--lanes is ", asked_.lanes, ", but the ", name_of(asked_.architecture),
+                        " decoder has ", setup_.design.lanes, " for ", code.name(),
+                        ": leave it out, or give another --arch");
         if (load_path_ || save_path_) check_design(code, setup_.design);
     } catch (const Error& error) {
         throw Error(load_path_ ? *load_path_ + ": " : "", error.what());
     }
+}
+
+void SetupOptions::tell(const Options& options) {
+    if (!std::exchange(told_, true)) tell_of_code(options, choices());
 }
 
 void SetupOptions::save() {

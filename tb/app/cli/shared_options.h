@@ -18,6 +18,9 @@ public:
     void finish(const Options& options, bool encoder_alone = false);
     /// In its place, for a command that chooses a design: it checks none, and saves none but by save().
     void finish_for_choosing(const Options& options);
+    /// Gives the notices about the code, once. It happens unasked when a command ends without an error, so
+    /// call it only where they may explain a later error, or where the command may run for long.
+    void tell(const Options& options);
     /// Writes --save-design. It happens unasked when a command ends without an error, so call it only in one
     /// that runs until it is stopped.
     void save();
@@ -50,6 +53,7 @@ private:
     std::optional<OutputFile> save_file_;
     bool has_design_ = false;
     bool saves_own_ = false;
+    bool told_ = false;
 };
 
 }  // namespace rssim

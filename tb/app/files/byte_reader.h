@@ -43,7 +43,7 @@ private:
     std::uint64_t words_ = 0;           ///< that read() has given
     std::uint64_t start_ = 0;           ///< the place in the file of the bytes last gathered
     std::vector<std::uint8_t> unread_;  ///< bytes after the last whole word, and the one in which it ends
-    std::size_t first_bit_ = 0;         ///< of those, that is not of that word
+    std::size_t first_bit_ = 0;         ///< the first bit in unread_ that belongs to the next word
     std::vector<std::uint8_t> bytes_;
 };
 

@@ -122,13 +122,10 @@ std::string typed(std::string_view text) {
     static const std::vector<std::pair<std::string_view, std::string_view>> signs{
         {"α", "alpha"}, {"\\alpha", "alpha"}, {"**", "^"}, {"·", "*"}, {"⋅", "*"},
         {"×", "*"},     {"÷", "/"},           {"−", "-"},  {"⊕", "+"}, {"\u00a0", " "}};
-    static const std::vector<std::string_view> raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "⁻"};
     std::string plain;
     for (bool in_exponent = false; !text.empty();) {
-        const auto digit =
-            std::find_if(raised.begin(), raised.end(), [&](auto sign) { return text::consume(text, sign); });
-        if (digit != raised.end()) {
-            plain += join(std::exchange(in_exponent, true) ? "" : "^", "0123456789-"[digit - raised.begin()]);
+        if (const char raised = text::take_raised(text)) {
+            plain += join(std::exchange(in_exponent, true) ? "" : "^", raised);
             continue;
         }
         in_exponent = false;

@@ -58,9 +58,9 @@ std::optional<Exponents> of_vector(const std::vector<std::string>& items) {
 std::optional<std::uint64_t> of_number(const std::string& name, const std::string& spelt) {
     const text::Numeral numeral = text::parse_numeral(spelt);
     const bool decimal = text::made_of(spelt, text::is_digit);
-    if (text::made_of(spelt, text::is_bit) && spelt.size() > 6 && spelt[0] == '1')
-        throw Error(name, " is ", text::quote(spelt), ", which is too large in decimal: for binary write 0b",
-                    spelt.substr(0, 40));
+    if (text::made_of(spelt, text::is_bit) && spelt.size() > 6)
+        throw Error(name, " is ", text::quote(spelt),
+                    ", which has too many digits for decimal: for binary write 0b", spelt.substr(0, 40));
     if (numeral.kind == text::Numeral::Kind::marked) return text::whole_number(numeral.digits, numeral.radix);
     if (numeral.kind == text::Numeral::Kind::bare && !decimal && spelt.back() != '0')
         return text::whole_number(numeral.digits, 16);

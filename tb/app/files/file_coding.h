@@ -35,6 +35,7 @@ struct DecodeTally {
     FileSample sample;
 
     bool most_failed() const { return 2 * failed > words; }
+    bool most_corrected() const { return 2 * corrected > words; }
 };
 
 /// Both stream in bounded memory, answer a pipe's words as they come, and leave the commit of `output` to the

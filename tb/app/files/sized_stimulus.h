@@ -2,15 +2,16 @@
 
 #include "models/design/plan.h"
 #include "tb/app/files/stimulus.h"
-#include "tb/app/files/text/line_reader.h"
+#include "tb/app/files/text/symbol_rows.h"
 
 namespace rssim {
 
 /// Reads the messages of a design whose sizes vary: one a line, of any length. After its symbols a line may
-/// have `parity` and a number, and then `inject` and a list of hits. # starts a comment.
+/// have `parity` and a number, and then `inject` and a list of hits.
 class SizedStimulusReader {
 public:
-    SizedStimulusReader(Input input, const Plan& plan, const FileFormat& format);
+    SizedStimulusReader(Input input, const Plan& plan, const FileFormat& format,
+                        const Notify& notify = notice);
 
     /// False at the end.
     bool next(Stimulus& stimulus);
@@ -20,13 +21,13 @@ public:
     std::string place(std::uint64_t line) const;
 
 private:
-    void parse(std::string_view line, Stimulus& stimulus);
+    void finish(const text::Row& row, Stimulus& stimulus);
 
     Input input_;
-    text::LineReader lines_{input_};
+    text::SymbolRows rows_;
     Code code_;
     Design design_;
-    FileFormat format_;
+    bool low_first_;
     unsigned parity_ = 0;
 };
 

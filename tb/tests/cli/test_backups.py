@@ -75,3 +75,17 @@ def test_runs_into_one_folder_take_turns():
     assert [run.wait(60) for run in runs] == [0, 0]
     assert Path("d/verilog/rs_encoder.v").exists() != Path("d/verilog/rs_decoder.v").exists()
     assert backups() == {}
+
+
+def test_a_user_s_file_under_a_name_that_rssim_needs_is_kept():
+    rssim("rtl", *ENCODER)
+    Path("d/verilog/rs_decoder.v").write_text("mine")
+    rssim("rtl", "--top", "decoder", "-o", "d")
+    assert backups() == {"d/verilog/rs_decoder.v.bak": "mine"}
+
+
+def test_a_list_with_windows_line_ends_is_read():
+    rssim("rtl", *ENCODER)
+    Path("d/.rssim").write_bytes(Path("d/.rssim").read_bytes().replace(b"\n", b"\r\n"))
+    rssim("rtl", *ENCODER, "--code", "7,3")
+    assert not backups()

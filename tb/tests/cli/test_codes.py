@@ -80,7 +80,7 @@ def test_a_code_that_may_not_be_the_one_meant_gets_a_notice(options, k, said):
 
 
 def test_a_byte_in_a_smaller_field_names_the_option():
-    assert "for bytes give --m 8" in refusal("encode", "--code", "120,110", stdin="200 " * 110)
+    assert "for bytes give --m 8" in rssim("encode", "--code", "120,110", stdin="200 " * 110, status=2).stderr
     assert b"for bytes give --m 8" in rssim("encode", "--code", "120,110", "--format", "raw", stdin=b"\xc8" * 110,
                                             status=2).stderr
 
@@ -142,3 +142,9 @@ def test_gf_table_and_generator():
     ids=lambda text: text[:12])
 def test_gf_refusals(expression, said):
     assert said in refusal("gf", "--m", 4, expression)
+
+
+@pytest.mark.parametrize("poly, said", [("0x11f", "reducible"), ("x^8+x^7+x^6+x^5+1", "reducible"),
+                                        ("0435", "octal, write 0x11d"), ("00011101", "write 0b00011101")])
+def test_a_wrong_polynomial_is_not_taken_for_a_larger_field_s(poly, said):
+    assert said in refusal("gf", "--code", "255,239", "--generator", "--poly", poly)

@@ -195,3 +195,14 @@ def test_hardware_output_is_what_the_rtl_sends_for_a_failed_word():
 
 def test_a_name_may_not_make_a_module_s_name_a_signal_s():
     assert "syndromes_syndrome" in refusal(*"rtl --code 15,9 --arch streaming --name Syndromes -o d".split())
+
+
+@pytest.mark.parametrize("text, options", [("0001 0010 0011", []), ("% 4 5\n1,0;2,0;3,0", []), ("t,d\n7,[1 2 3]", ["--column", "d"])])
+def test_a_stimulus_of_any_size_is_read_as_other_word_files_are(text, options):
+    Path("words.txt").write_text(text + "\n")
+    rssim("sim", "words.txt", "--variable", "length", *options, "--dump", "saved")
+    assert Path("saved/sent.txt").read_text().split()[:-6] == ["1", "2", "3"]
+
+
+def test_the_report_says_that_puncturing_slows_the_ports():
+    assert "the ports move 10 symbols in 15 cycles" in rssim("sim", "--puncture", "1,2,3,4,5", "--words", 4).stdout

@@ -272,3 +272,38 @@ def test_a_wide_encoder_can_be_saved():
     assert "4 lanes" in rssim("sim", "--design", "d.toml").stdout
     rssim("rtl", "--top", "encoder", "-o", "encoder", "--save-design", "d.toml")
     assert "; staged, bm;" in rssim("sim", "--design", "d.toml").stdout
+
+
+def test_an_erasure_on_a_pipe_ends_the_run_while_the_pipe_is_open():
+    with subprocess.Popen([RSSIM, "encode", "--radix", "10", "--threads", "2"], stdin=subprocess.PIPE,
+                          stdout=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0) as child:
+        for _ in range(7):
+            child.stdin.write(line(MESSAGE).encode())
+            child.stdout.read(1000)
+        child.stdin.write(line(MESSAGE[1:] + ["*"]).encode())
+        assert child.wait(60) == 2 and b":8: found an erasure" in child.stderr.read()
+
+
+@pytest.mark.parametrize("text, column", [
+    ("t,d,flags (a|b)\n0,1,x\n1,2,y\n2,3,z", "d"), ("t,d,note\n0.1,1,sof;2\n0.2,2,mid;3\n0.3,3,eof;4", 2)])
+def test_the_header_settles_what_parts_the_columns(text, column):
+    assert rssim("encode", "--code", "7,3", "--column", column, stdin=text).stdout == "1 2 3 0 0 1 3\n"
+
+
+def test_with_no_header_a_doubt_about_the_columns_is_told():
+    text = "0.1,1,sof;2\n0.2,2,mid;3\n0.3,3,eof;4\n"
+    assert "taking ';' to part the columns" in rssim("encode", "--code", "7,3", "--column", 2, stdin=text).stderr
+
+
+@pytest.mark.parametrize("mark", ["-", "--", '""'])
+def test_a_missing_sample_is_no_blank_line(mark):
+    assert ":3: " in refusal("encode", "--code", "7,3", "--column", "d", stdin=f"d\n1\n{mark}\n2\n3\n")
+
+
+def test_a_long_line_with_no_symbols_is_refused():
+    assert "no symbols" in refusal("encode", "--code", "7,3", stdin="[ " * 200_000)
+
+
+def test_the_notice_of_a_small_m_comes_before_the_error_that_it_explains():
+    said = rssim("decode", "--code", "120,110", "--format", "bits", stdin="01" * 480, status=2).stderr
+    assert "for bytes give --m 8" in said

@@ -115,3 +115,21 @@ def test_messages_given_to_decode_as_text():
 def test_good_words_that_are_cut_short_get_no_hint():
     symbols = encoded("--code", "15,9").decode().split() + ["1"] * 9  # as long as 81 messages
     assert " may " not in refusal("decode", stdin="\n".join(symbols))
+
+
+@pytest.mark.parametrize("depth, dropped", [(1, 3), (16, 37)])
+def test_a_slip_that_a_cyclic_code_decodes_is_told(depth, dropped):
+    options = ["--code", "g709", "--interleave", depth, "--format", "raw"]
+    frame = 255 * depth
+    sent = rssim("encode", *options, stdin=random.Random(1).randbytes(6 * 239 * depth)).stdout
+    said = rssim("decode", *options, stdin=sent[dropped:dropped + 5 * frame]).stderr.decode()
+    assert f"with --skip {frame - dropped}, and with fewer corrections" in said
+    stuck = bytes(byte ^ (i % frame == frame - 1) for i, byte in enumerate(sent))
+    assert rssim("decode", *options, stdin=stuck).stderr == b""
+
+
+def test_a_bit_in_each_byte_is_told():
+    bits = rssim("encode", "--code", "dvb", "--format", "raw", "--output-format", "bits",
+                 stdin=random.Random(1).randbytes(3 * 188)).stdout
+    unpacked = bytes(byte & 1 for byte in bits if byte in b"01")
+    assert b"may hold bits" in rssim("decode", "--code", "dvb", "--format", "raw", stdin=unpacked, status=1).stderr

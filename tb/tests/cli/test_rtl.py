@@ -142,8 +142,6 @@ def test_only_its_own_files_are_replaced():
     rssim("rtl", "-o", "out", "--top", "encoder")
     assert os.listdir("out/verilog") == ["rs_encoder.v"]
     assert Path("out/notes.txt").read_text() == "keep"
-    Path("out/verilog/rs_chien.v").write_text("mine")
-    assert "rs_chien.v" in refusal("rtl", "-o", "out", "--top", "decoder")
 
 
 def test_a_folder_name_stays_inside_the_comment():

@@ -21,4 +21,12 @@ std::optional<std::string> find_hint(const CodeChoice& choice, const FileFormat&
     return found || starts_well ? found : no_parity(framing, format, sample.start);
 }
 
+std::optional<std::string> find_slip(const CodeChoice& choice, const FileFormat& format,
+                                     const FileSample& sample) {
+    const Framing framing = resolve(choice);
+    if (hints::work_of(framing) > hints::most_multiplications) return std::nullopt;
+    const std::optional<std::string> found = hints::slipped_start(framing, format, sample.start);
+    return found ? std::optional(*found + ", and with fewer corrections") : found;
+}
+
 }  // namespace rssim

@@ -10,4 +10,8 @@ namespace rssim {
 std::optional<std::string> find_hint(const CodeChoice& choice, const FileFormat& format,
                                      const FileSample& sample);
 
+/// For a file most of whose words were corrected: whether that is only because it starts within a word.
+std::optional<std::string> find_slip(const CodeChoice& choice, const FileFormat& format,
+                                     const FileSample& sample);
+
 }  // namespace rssim

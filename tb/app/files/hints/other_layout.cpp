@@ -1,6 +1,7 @@
 // The right code, but a file that must be cut into words in another way.
 #include <algorithm>
 
+#include <cmath>
 #include "models/base/limits.h"
 #include "models/codec/fast_codec.h"
 #include "tb/app/files/hints/trial.h"
@@ -63,7 +64,7 @@ public:
     Finding other_bits() {
         const Form form = format_.form.value_or(Form::text);
         const Word& symbols = start_.symbols.symbols;
-        const bool single = !is_binary(form) && form != Form::bits &&
+        const bool single = !has_bit_order(form) &&
                             std::all_of(symbols.begin(), symbols.end(), [](Symbol a) { return a < 2; });
         if (!single && !has_bit_order(form)) return std::nullopt;
         for (const BitOrder order : {BitOrder::msb, BitOrder::lsb}) {
@@ -72,7 +73,9 @@ public:
                 attempt(grouped(single ? start_.symbols : file_bits(order), 0, m(), order), 0, own_);
             if (!trial.convinces(2)) continue;
             std::vector<std::string> options;
-            if (single) options.emplace_back("--format bits");
+            if (single)
+                options.emplace_back(form == Form::raw ? "each byte written as a digit, and --format bits"
+                                                       : "--format bits");
             if (order != format_.order())
                 options.emplace_back(order == BitOrder::msb ? "--bit-order msb" : "--bit-order lsb");
             return (single ? "the file may hold bits: " : "the order of the bits may be wrong: ") +
@@ -82,7 +85,31 @@ public:
     }
 
     /// A capture that begins within a word. A packed one can be skipped only by whole bytes.
-    Finding other_start() {
+    Finding other_start() { return start_likelier_than(0); }
+
+    /// With such a start, a code of full length decodes all the same, to wrong words: the symbols that belong
+    /// to the neighbouring word are corrected. So most words have a correction at one end.
+    Finding slipped_start() {
+        constexpr std::size_t fewest_words = 3;
+        const std::vector<FileWord> words = cut(start_.symbols, 0, own_, false);
+        std::size_t at_an_end = 0;
+        for (FileWord word : words) {
+            if (format_.low_first) word.reverse();
+            const Word received = word.symbols;
+            Verdict verdict;
+            own_.decode(codec_, word.symbols.data(), word.erased.data(), &verdict, 1);
+            at_an_end +=
+                word.symbols.front() != received.front() || word.symbols.back() != received.back() ? 1 : 0;
+        }
+        if (words.size() < fewest_words || 4 * at_an_end < 3 * words.size()) return std::nullopt;
+        // The true start saves a correction in most words, which makes each at least twice as likely.
+        const Trial own = attempt(start_.symbols, 0, own_);
+        return start_likelier_than(own.log_chance / own.tried - std::log(2.0));
+    }
+
+private:
+    /// `to_beat` is the logarithm of a chance, for each word.
+    Finding start_likelier_than(double to_beat) {
         const Form form = format_.form.value_or(Form::text);
         const unsigned parts = has_bit_order(form) ? m() : 1;  // of a symbol, at which a word may start
         const FileWord bits = parts > 1 ? file_bits(format_.order()) : FileWord{};
@@ -101,7 +128,8 @@ public:
         std::optional<std::pair<Trial, std::size_t>> best;
         for (const Start& start : likeliest(std::move(starts))) {
             const Trial trial = attempt(*start.symbols, start.first, own_);
-            if (trial.convinces(trials) && (!best || trial.log_chance < best->first.log_chance))
+            const bool likelier = trial.decoded > 0 && trial.log_chance / trial.tried < to_beat;
+            if (likelier && trial.convinces(trials) && (!best || trial.log_chance < best->first.log_chance))
                 best = {trial, start.count};
         }
         if (!best) return std::nullopt;
@@ -113,7 +141,6 @@ public:
                                : "without its first " + counted(best->second, parts > 1 ? "bit" : "symbol"));
     }
 
-private:
     struct Start {
         const FileWord* symbols;
         std::size_t first;
@@ -178,6 +205,10 @@ private:
 };
 
 }  // namespace
+
+Finding slipped_start(const Framing& framing, const FileFormat& format, const FileStart& start) {
+    return Layouts(framing, format, start).slipped_start();
+}
 
 Finding other_layout(const Framing& framing, const FileFormat& format, const FileStart& start) {
     Layouts layouts(framing, format, start);

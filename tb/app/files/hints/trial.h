@@ -5,7 +5,7 @@
 /// The searches behind find_hint(). Each gives its finding as a sentence.
 namespace rssim::hints {
 
-/// That the plain codec may spend on one search.
+/// The most multiplications that one search may take on the plain codec.
 constexpr double most_multiplications = 6e7;
 /// How often a search may find something in a file of noise. The searches share one in a thousand.
 constexpr double false_alarm = 1e-3 / 5;
@@ -35,6 +35,8 @@ std::optional<std::string> other_roots(const CodeChoice& choice, const Code& cod
                                        const std::vector<FileWord>& failed);
 std::optional<std::string> other_layout(const Framing& framing, const FileFormat& format,
                                         const FileStart& start);
+std::optional<std::string> slipped_start(const Framing& framing, const FileFormat& format,
+                                         const FileStart& start);
 std::optional<std::string> no_parity(const Framing& framing, const FileFormat& format,
                                      const FileStart& start);
 

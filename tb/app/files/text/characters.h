@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cstdint>
 #include <optional>
@@ -87,6 +88,16 @@ inline std::string quote(std::string_view text) {
     std::size_t shown = std::min<std::size_t>(text.size(), 40);
     while (shown > 0 && shown < text.size() && (text[shown] & 0xc0) == 0x80) --shown;
     return "'" + std::string(text.substr(0, shown)) + (shown < text.size() ? "...'" : "'");
+}
+
+/// A raised digit or minus sign at the start of the text, which it removes, as its plain character; or else
+/// 0.
+inline char take_raised(std::string_view& text) {
+    constexpr std::array<std::string_view, 11> raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "⁻"};
+    for (std::size_t i = 0; i < raised.size(); ++i) {
+        if (consume(text, raised[i])) return "0123456789-"[i];
+    }
+    return 0;
 }
 
 }  // namespace rssim::text

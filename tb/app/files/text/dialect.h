@@ -32,6 +32,7 @@ struct Row {
     std::uint64_t repeats = 1;
     std::optional<std::uint64_t> address{};  ///< of its first symbol, counted in symbols
     std::optional<std::string> inject{};     ///< what follows the word `inject`
+    std::optional<std::string> parity{};     ///< and the word `parity`, where sizes vary
 };
 using Rows = std::deque<Row>;
 
@@ -46,6 +47,7 @@ struct Context {
     Notify notify;
     bool bits = false;   ///< each 0 or 1 is read as a symbol of its own, for the caller to group
     bool table = false;  ///< the rows have columns that may be no symbols
+    bool sized = false;  ///< each line is a message of its own length
 
     const char* unit() const { return bits ? "bit" : "symbol"; }
     /// For the end of a message.

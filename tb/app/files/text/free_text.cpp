@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "models/base/limits.h"
+#include "tb/app/files/bad_symbol.h"
 #include "tb/app/files/text/characters.h"
 #include "tb/app/files/text/dialect.h"
 #include "tb/app/files/text/indices.h"
@@ -27,10 +28,10 @@ std::optional<std::uint64_t> first_column_of_slice(const Tokens& tokens) {
     return whole_number(tokens[1].text);
 }
 
-/// Removes `inject ...` from the tokens, and returns what follows that word.
-std::optional<std::string> take_inject(Tokens& tokens) {
+/// Removes `inject ...` or `parity ...` from the tokens, and returns what follows that word.
+std::optional<std::string> take_clause(Tokens& tokens, std::string_view keyword) {
     const auto word =
-        std::find_if(tokens.begin(), tokens.end(), [](auto t) { return equals(t.text, "inject"); });
+        std::find_if(tokens.begin(), tokens.end(), [&](auto t) { return equals(t.text, keyword); });
     if (word == tokens.end()) return std::nullopt;
     const bool listed = tokens.end() - word > 1 && std::any_of(word + 1, tokens.end(), is_numeral);
     const bool in_title = std::any_of(tokens.begin(), word, is_stray) || word == tokens.begin();
@@ -104,7 +105,8 @@ public:
         Row row{line.number};
         row.ends_line = line.ends;
         if (line.starts && line.ends) row.empty_cell = empty_cell_of(line.text);
-        row.inject = take_inject(tokens);
+        row.inject = take_clause(tokens, "inject");
+        if (context_.sized) row.parity = take_clause(tokens, "parity");
         if (row.inject && !line.ends)
             context_.refuse(line.number, "a line with inject may have ", limits::max_line_bytes, " bytes");
         take_addresses(tokens, line.number, rows);
@@ -318,10 +320,11 @@ void Context::refuse_symbol(std::uint64_t line, std::string_view text, unsigned 
         refuse(line, quote(text), " is not bits: --format bits takes 0, 1, and * for an erasure", advice());
     const bool hexadecimal = in_radix == 10 && made_of(text, is_hex) && !made_of(text, is_digit);
     const bool byte = field.m() < 8 && whole_number(text, in_radix == 0 ? 10 : in_radix).value_or(256) < 256;
-    refuse(line, quote(text), " is not a symbol: with m = ", field.m(), " a symbol is a whole number from ",
-           range_of(field, in_radix), ", a power such as a^3, or * for an erasure",
-           hexadecimal ? "; for hexadecimal give --radix 16" : "", byte ? "; for bytes give --m 8" : "",
-           advice());
+    throw BadSymbol(quote(text), name, ":", line, ": ", quote(text), " is not a symbol: with m = ", field.m(),
+                    " a symbol is a whole number from ", range_of(field, in_radix),
+                    ", a power such as a^3, or * for an erasure",
+                    hexadecimal ? "; for hexadecimal give --radix 16" : "",
+                    byte ? "; for bytes give --m 8" : "", advice());
 }
 
 std::unique_ptr<Dialect> free_text(Context& context) {

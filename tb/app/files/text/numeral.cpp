@@ -30,8 +30,6 @@ Numeral marked(std::string_view spelt, unsigned radix) {
 }
 
 Numeral power(std::string_view rest) {
-    static constexpr std::array<std::string_view, 10> raised{"⁰", "¹", "²", "³", "⁴",
-                                                             "⁵", "⁶", "⁷", "⁸", "⁹"};
     const bool greek = consume(rest, "α") || consume(rest, "\\alpha") || consume(rest, "alpha");
     if (!greek && !consume(rest, "a")) return {};
     if (rest.empty()) return {Numeral::Kind::power, "1"};
@@ -44,10 +42,9 @@ Numeral power(std::string_view rest) {
     }
     std::string exponent = consume(rest, "⁻") ? "-" : "";
     while (!rest.empty()) {
-        const auto* digit =
-            std::find_if(raised.begin(), raised.end(), [&](auto d) { return consume(rest, d); });
-        if (digit == raised.end()) return {};
-        exponent += static_cast<char>('0' + (digit - raised.begin()));
+        const char digit = take_raised(rest);
+        if (!is_digit(digit)) return {};
+        exponent += digit;
     }
     return {Numeral::Kind::power, exponent};
 }

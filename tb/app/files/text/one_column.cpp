@@ -27,6 +27,19 @@ unsigned radix_of_column(std::string_view cell) {
     return equals(cell, "hex") ? 16 : equals(cell, "binary") ? 2 : equals(cell, "unsigned") ? 10 : 0;
 }
 
+/// A dash or a pair of quotes, which is neither a blank line nor a table's rule.
+bool marks_no_sample(std::string_view line) {
+    if (line.find("---") != std::string_view::npos || line.find_first_of("|#/:") != std::string_view::npos)
+        return false;
+    return line.find('-') != std::string_view::npos || trim(line) == "\"\"";
+}
+
+/// Whether a cell has a comma that is not a decimal one, so that commas may part the cells instead.
+bool has_parting_comma(std::string_view cell) {
+    return cell.find(',') != std::string_view::npos &&
+           !made_of(cell, [](char c) { return is_digit(c) || is_one_of(c, ",-+eE"); }) && cell[0] != '[';
+}
+
 class OneColumn : public Dialect {
 public:
     OneColumn(Context& context, std::string column) : context_(context), column_(std::move(column)) {
@@ -37,7 +50,9 @@ public:
         if (!line.ends)
             context_.refuse(line.number, "with --column a row may have ", limits::max_line_bytes, " bytes");
         if (!place_) return find_header(line);
-        if (holds_no_cells(line.text) || std::count(headers_.begin(), headers_.end(), line.text) > 0) return;
+        if ((holds_no_cells(line.text) && !(begun_ && marks_no_sample(line.text))) ||
+            std::count(headers_.begin(), headers_.end(), line.text) > 0)
+            return;
         const char separator = separator_ != 0 ? separator_ : separator_of(line.text);
         const Cells cells = cells_of(line.text, separator);
         note_widest(cells, line);
@@ -47,6 +62,10 @@ public:
             context_.refuse(line.number, "the column ", quote(column_), " is ",
                             *place_ < cells.size() ? "empty" : "missing",
                             ", but must hold a symbol, or * for an erasure");
+        if (!begun_ && !by_name() && headers_.empty() && is_one_of(separator, ";|") &&
+            std::any_of(cells.begin(), cells.end(), has_parting_comma))
+            context_.tell(line.number, "taking '", separator,
+                          "' to part the columns, and not the commas; if that is wrong, add a header");
         begun_ = true;
         separator_ = separator;
         Row row{line.number};
@@ -70,9 +89,15 @@ private:
 
     bool by_name() const { return !whole_number(column_); }
 
-    static char separator_of(std::string_view line) {
-        for (const char separator : column_separators) {
-            if (cells_of(line, separator).size() > 1) return separator;
+    /// The one that parts the line as it does the header, or else the first that parts it at all.
+    char separator_of(std::string_view line) const {
+        for (const bool like_header : {true, false}) {
+            for (const char separator : column_separators) {
+                const std::size_t count = cells_of(line, separator).size();
+                const bool alike = separator != ' ' && !headers_.empty() &&
+                                   cells_of(headers_.back(), separator).size() == count;
+                if (count > 1 && (alike || !like_header)) return separator;
+            }
         }
         return ',';
     }
@@ -98,9 +123,16 @@ private:
         std::string_view text = line.text;
         consume(text, "# ");
         if (trim(text).empty()) return;
-        const char separator = separator_of(text);
-        const Cells names = trim(text) == column_ ? Cells{column_} : cells_of(text, separator);
-        note_widest(names, line);
+        note_widest(cells_of(text, separator_of(text)), line);
+        if (trim(text) == column_) return take_header({column_}, 0, line);
+        for (const char separator : column_separators) {
+            // A blank parts names only if nothing else does, as a name may hold one.
+            if (!place_ && (separator != ' ' || separator_of(text) == ' '))
+                take_header(cells_of(text, separator), separator, line);
+        }
+    }
+
+    void take_header(const Cells& names, char separator, const Line& line) {
         const bool exact = std::find(names.begin(), names.end(), column_) != names.end();
         const auto is_named = [&](std::string_view name) {
             return exact ? name == column_ : equals(name, lower(column_));

@@ -85,7 +85,7 @@ bool has_constant_column(const Rows& rows, std::size_t width) {
 bool has_index_column(const Rows& rows, bool whole, Context& context) {
     const std::size_t width = common_width(rows);
     const bool has_header = std::exchange(context.table, false);
-    if (width < 2 || width == context.length) return false;
+    if (width < 2 || width == context.length || context.sized) return false;
     const auto zero_second = [](const Row& row) { return trim(row.cells[1].text, "0").empty(); };
     if (width == 2 && rows.size() >= context.length && std::all_of(rows.begin(), rows.end(), zero_second) &&
         rows.size() > 1)
@@ -109,7 +109,7 @@ bool has_index_column(const Rows& rows, bool whole, Context& context) {
     if (context.table)
         context.tell(rows[0].line, "taking all ", width, " columns for ", context.unit(),
                      "s, though a word has ", context.length, column_advice);
-    if (whole && rows.size() == context.length && context.length > 1)
+    if (whole && rows.size() == context.length && context.length > 1 && !has_header)
         context.tell(rows[0].line, "reading row by row; if each column is a word, transpose the table");
     return false;
 }

@@ -63,6 +63,8 @@ void SymbolRows::start() {
         const std::size_t before = rows_.size();
         if (!next_line()) break;
         read_line();
+        const auto is_blank = [](const Row& row) { return row.cells.empty() && !row.inject && !row.address; };
+        if (rows_.size() == 1 && is_blank(rows_[0])) rows_.clear();  // a piece of a long line
         if (rows_.size() > before) bytes += line_.text.size() + 1;
     }
     if (rows_.empty() && first_text_ != 0)

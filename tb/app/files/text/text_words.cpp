@@ -81,8 +81,8 @@ void TextWords::check_line(std::uint64_t count) {
         first_empty_cell_ = row.empty_cell;
     } else if (first_count_ == length_ && count != length_) {
         if (count < length_ && row.empty_cell != nullptr) refuse_empty(row.line, row.empty_cell, count);
-        context.refuse(row.line, "the line has ", count, " ", context.unit(), "s, but a word has ", length_,
-                       ", as on line ", first_line_);
+        context.refuse(row.line, "the line has ", counted(count, context.unit()), ", but a word has ",
+                       length_, ", as on line ", first_line_);
     } else if (lines_ == 1 && count == length_ && first_count_ < length_ && first_empty_cell_ != nullptr &&
                row.empty_cell == nullptr) {
         refuse_empty(first_line_, first_empty_cell_, first_count_);
@@ -97,8 +97,8 @@ void TextWords::check_lists() {
         const std::uint64_t count = total_ + end - std::exchange(list_start_, total_ + end);
         if (first_list_ == 0) first_list_ = count;
         if (first_list_ == length_ && count != length_ && count != 0)
-            rows_.context().refuse(row_.source.line, "a list has ", count, " ", rows_.context().unit(),
-                                   "s, but a word has ", length_, ", as in the first");
+            rows_.context().refuse(row_.source.line, "a list has ", counted(count, rows_.context().unit()),
+                                   ", but a word has ", length_, ", as in the first");
     }
 }
 
@@ -120,7 +120,7 @@ void TextWords::finish() {
                        length_, cause, advice);
     }
     if ((misfit || (uneven_ && first_list_ == 0)) && !context.table && !std::exchange(told_, true))
-        context.tell(first_line_, "this line has ", first_count_, " ", context.unit(), "s and a word has ",
+        context.tell(first_line_, "this line has ", counted(first_count_, context.unit()), " and a word has ",
                      length_, ", so the words were taken to run across the lines", advice);
 }
 
