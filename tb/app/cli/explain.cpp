@@ -26,7 +26,7 @@ bool names_a_file(const std::string& sent) {
 class Explain : public Command {
 public:
     void declare(Options& options) override {
-        options.text("FILE", "FILE", file_,
+        options.text("FILE", "", file_,
                      "received words, a stimulus file, or a word as a polynomial (standard input)");
         options.flag("--stimulus", stimulus_, "FILE holds messages, as for sim (if it has `inject`)");
         options.number("--word", word_, 1, limits::max_simulated_words, "which word of FILE, from 1 (1)");
@@ -55,7 +55,10 @@ public:
         format_.check(file_);
         if (wavedrom_) require_distinct_outputs({output_, *wavedrom_});
         const Framing framing = setup_.framing();
-        const Plan plan = narrowed(make_plan(framing.code(), setup_.design()));
+        const Plan asked = make_plan(framing.code(), setup_.design());
+        const Plan plan = narrowed(asked);
+        const bool is_narrowed = plan.lanes < asked.lanes || asked.design.solvers > 1;
+        if (is_narrowed) notice("the tables show this design with one lane and one solver");
         FramedWord framed = read_word(framing, plan);
         std::vector<std::string> inputs = setup_.inputs_beside(file_);
         inputs.push_back(sent_.value_or(""));
@@ -71,8 +74,10 @@ public:
         });
         const Notation notation(plan.code.field(), numbers_);
         if (lesson) {
-            output.write(
-                lesson->page({framed.framing_note(), static_cast<unsigned>(word_), framed.sent_known()}));
+            const char* narrowing =
+                is_narrowed ? " This page shows the design with one lane and one solver." : "";
+            output.write(lesson->page({framed.framing_note() + narrowing, static_cast<unsigned>(word_),
+                                       framed.sent_known(), 0, false, framing.punctured()}));
         } else if (json_) {
             framed.write_json(plan, recording, notation, output);
         } else {
@@ -91,10 +96,7 @@ private:
         Design design = without_core(plan.design);
         design.lanes = design.solvers = 1;
         design.fifo_depth = design.delay_depth = 0;
-        Plan narrow = make_plan(plan.code, design);
-        if (narrow.lanes < plan.lanes || plan.design.solvers > 1)
-            notice("the tables show this design with one lane and one solver");
-        return narrow;
+        return make_plan(plan.code, design);
     }
 
     FramedWord read_word(const Framing& framing, const Plan& plan) const {

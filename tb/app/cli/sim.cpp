@@ -39,7 +39,7 @@ public:
     void declare(Options& options) override {
         constexpr unsigned any = std::numeric_limits<unsigned>::max();
         options.text(
-            "FILE", "FILE", file_,
+            "FILE", "", file_,
             "messages, each of which may end with `inject` and a list; - is standard input (random ones)");
         declare_level(options, level_);
         options.flag("--lockstep", lockstep_,
@@ -83,6 +83,7 @@ public:
 
     int run(const Options& options) override {
         setup_.finish(options);
+        if (format_.column && !file_) throw Error("--column picks from a FILE, but none is given");
         format_.check(file_.value_or(""), dump_ ? format_.form.value_or(Form::text) : Form::text);
         if (level_ == Level::fast && traffic_.stall > 0)
             notice("the fast level has no time, so --stall changes nothing");
@@ -123,15 +124,19 @@ public:
         const SimulationResult outcome =
             on_board ? SimulationResult{on_board->tally, {}} : simulate(simulation);
         progress.clear();
-        if (lesson && page) {
-            const char* note = framing.blocks() > 1 ? "Each codeword of a frame counts as a word here." : "";
-            page->write(lesson->page({note, 1, true, board_ ? serial.clocks_per_bit : 0}));
-            page->commit();
-        }
         if (dump) dump->commit();
         print(on_board ? report(simulation, serial, *on_board) : report(simulation, outcome));
         if (!json_ && !shown.empty() && shown.size() <= shown_words) print("\n" + transactions_text(shown));
-        if (lesson && !lesson->cut().empty()) notice(html_.value_or("") + " " + lesson->cut());
+        if (lesson && page) {
+            const bool framed = framing.blocks() > 1;
+            const char* note = framed ? "The codewords of the frames are numbered one after another." : "";
+            page->write(lesson->page(
+                {note, 1, true, board_ ? serial.clocks_per_bit : 0, framed, framing.punctured()}));
+            page->commit();
+            if (!lesson->cut().empty()) notice(html_.value_or("") + " " + lesson->cut());
+            if (!framing.plain())
+                notice("--html shows the bare decoder, so in this run the bench does the framing");
+        }
         if (const std::string doubt = doubt_of_rate(simulation, outcome); !doubt.empty()) notice(doubt);
         if (std::filesystem::is_regular_file(simulation.vcd))
             notice("wrote " + simulation.vcd + "; open it with: gtkwave " +

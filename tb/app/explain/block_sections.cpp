@@ -138,6 +138,11 @@ private:
                 registers(block, block.steps() - 1, "pass")};
     }
 
+    std::string masked_roots() const {
+        const bool beyond = KeyEquation(plan_, recording_).is_beyond(code_, recording_.erasures());
+        return beyond && full_ ? " The solver has already failed this word, so no root is marked." : "";
+    }
+
     Section staged_chien(const BlockRecord& block) const {
         Table table(with({"cycle", "index", "1/X", "locator", "root"}, {"terms"}), full_ ? "rrrl" : "");
         // The first symbol's terms go to the adders as the block loads, and never rest in its registers.
@@ -150,7 +155,7 @@ private:
                  cell(Probe::symbol, block.after(i, "value")), block.after(i, "root")[0] != 0 ? "yes" : ""},
                 {cell(Probe::symbol, i == 0 ? loaded : block.before(i, "term"))}));
         }
-        return {"Chien", chien_method, table};
+        return {"Chien", chien_method + masked_roots(), table};
     }
 
     Section streaming_chien(const BlockRecord& block) const {
@@ -163,7 +168,7 @@ private:
                        cell(Probe::symbol, block.after(step, "out_numerator")),
                        cell(Probe::symbol, block.after(step, "out_denominator"))});
         }
-        return {"Chien", chien_method, table};
+        return {"Chien", chien_method + masked_roots(), table};
     }
 
     Section staged_forney(const BlockRecord& block) const {
@@ -339,9 +344,7 @@ private:
     }
 
     static std::string state(const BlockRecord& block, std::size_t step) {
-        const auto column = std::find_if(block.columns.begin(), block.columns.end(),
-                                         [](const auto& each) { return each.name == "state"; });
-        return column->states.at(block.before(step, "state")[0]);
+        return block.column("state")->states.at(block.before(step, "state")[0]);
     }
 
     static std::string holding(const BlockRecord& block, std::size_t steps) {

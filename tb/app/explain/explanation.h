@@ -36,6 +36,11 @@ struct KeyEquation {
     Polynomial evaluator;  ///< locator * syndromes mod x^r
     bool solvable;         ///< false with more erasures than r, when the two polynomials above are empty
     unsigned degree;       ///< how many roots the locator must have
+
+    /// Whether the solver itself fails the word, which then has no roots marked.
+    bool is_beyond(const Code& code, unsigned erasures) const {
+        return !solvable || 2 * degree > code.r() + erasures;
+    }
 };
 
 /// `brief` is the fixed form of the JSON field `sections`, whose sections and columns programs rely on.

@@ -6,11 +6,10 @@
 #include "models/base/error.h"
 #include "models/codec/fast_codec.h"
 #include "models/codec/plain_codec.h"
+#include "tb/support/json.h"
 
 namespace rssim {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 /// Row by row, as a table may be large.
 void write_sections(const std::vector<Section>& sections, OutputFile& output) {

@@ -9,6 +9,7 @@
 #include "tb/app/files/expression.h"
 #include "tb/app/files/stimulus.h"
 #include "tb/app/files/text/characters.h"
+#include "tb/app/files/text/lexer.h"
 #include "tb/support/table.h"
 
 namespace rssim {
@@ -24,12 +25,18 @@ std::vector<Line> data_lines(std::string_view contents) {
     text::consume(contents, "\xef\xbb\xbf");
     std::vector<Line> lines;
     std::istringstream stream{std::string(contents)};
-    std::uint64_t number = 0;
-    for (std::string line; std::getline(stream, line);) {
-        ++number;
-        line.erase(std::min({line.find('#'), line.find("//"), line.size()}));
-        line = std::string(text::trim(line, " \t\r"));
-        if (!line.empty()) lines.push_back({number, line});
+    text::Comments comments;
+    for (text::Line line{}; std::getline(stream, line.text);) {
+        ++line.number;
+        std::string data;
+        comments.to_line_end = false;
+        for (std::string_view rest = line.text; !rest.empty() && !comments.to_line_end;) {
+            if (comments.skip(rest, line)) continue;
+            data += rest.front();
+            rest.remove_prefix(1);
+        }
+        data = std::string(text::trim(data, " \t\r"));
+        if (!data.empty()) lines.push_back({line.number, data});
     }
     return lines;
 }
@@ -59,18 +66,16 @@ std::vector<std::string> terms_of(std::string_view sum) {
 
 /// "x¹²" as "x^12".
 std::string lowered_exponents(std::string_view term) {
-    static const std::vector<std::string_view> raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
     std::string plain;
     for (bool in_exponent = false; !term.empty();) {
-        const auto digit =
-            std::find_if(raised.begin(), raised.end(), [&](auto sign) { return text::consume(term, sign); });
-        if (digit == raised.end()) {
+        const char raised = text::take_raised(term);
+        if (raised == 0) {
             plain += term.front();
             term.remove_prefix(1);
         } else {
-            plain += join(in_exponent ? "" : "^", digit - raised.begin());
+            plain += join(in_exponent ? "" : "^", raised);
         }
-        in_exponent = digit != raised.end();
+        in_exponent = raised != 0;
     }
     return plain;
 }
@@ -142,14 +147,29 @@ GivenWord stimulus_word(Input input, const FileFormat& format, const Framing& fr
     return {received, sent, reader.place(stimulus.line)};
 }
 
-bool has_a_message_a_line(const std::vector<Line>& lines, const Framing& framing) {
+bool has_inject(const Line& line) {
+    const std::string plain = text::lower(line.text);
+    const std::size_t at = plain.find("inject");
+    const std::size_t end = at + std::string_view("inject").size();
+    return at != std::string::npos && plain.find(':', end) != std::string::npos &&
+           !text::is_letter(plain[end]);
+}
+
+/// Whether each line is a message, and the file is no whole number of words. It tells the user of its choice.
+bool takes_for_messages(const std::string& name, const std::vector<Line>& lines, const Framing& framing) {
     const auto is_message = [&](Line line) {
         std::replace(line.text.begin(), line.text.end(), ',', ' ');
         std::istringstream symbols(line.text);
         return std::distance(std::istream_iterator<std::string>(symbols), {}) == framing.message_length();
     };
-    return lines.size() * framing.message_length() % framing.word_length() != 0 &&
-           std::all_of(lines.begin(), lines.end(), is_message);
+    if (!std::all_of(lines.begin(), lines.end(), is_message)) return false;
+    const bool whole_words = lines.size() * framing.message_length() % framing.word_length() == 0;
+    if (whole_words && framing.message_length() == 1) return false;  // a symbol a line
+    notice(join(name, ": each line has ", counted(framing.message_length(), "symbol"),
+                whole_words ? join(", but the file is read as received words of ", framing.word_length(),
+                                   "; if they are messages, give --stimulus")
+                            : ", so it is read as a message to send, not as a received word"));
+    return !whole_words;
 }
 
 }  // namespace
@@ -159,7 +179,7 @@ bool is_polynomial(std::string_view text) {
     const std::string plain = text::lower(lowered_exponents(text));
     if (plain.find("x^") != std::string::npos || plain.find("x**") != std::string::npos) return true;
     const std::vector<std::string> terms = terms_of(plain);
-    return plain.find(" + ") != std::string::npos &&
+    return plain.find('+') != std::string::npos &&
            std::any_of(terms.begin(), terms.end(), [](const auto& term) {
                return !text::trim(term).empty() && text::trim(term).back() == 'x';
            });
@@ -170,20 +190,15 @@ GivenWord read_given_word(Input input, const FileFormat& format, const Framing& 
     if (!stimulus && format.form_of(input.name()) == Form::text) {
         const std::string_view head = input.peek(limits::max_line_bytes);
         const std::vector<Line> lines = data_lines(head);
-        const auto any_line = [&](auto test) {
-            return head.find('\0') == std::string::npos &&
-                   std::any_of(lines.begin(), lines.end(), [&](const Line& line) { return test(line.text); });
-        };
-        if (any_line(is_polynomial)) return polynomial_word(input, framing, number);
-        stimulus = any_line([](const std::string& line) {
-            const std::size_t at = text::lower(line).find("inject");
-            return at != std::string::npos && line.find(':', at) != std::string::npos;
-        });
-        if (!stimulus && head.size() < limits::max_line_bytes && has_a_message_a_line(lines, framing)) {
-            notice(join(input.name(), ": each line has ", counted(framing.message_length(), "symbol"),
-                        ", so it is read as a message to send, not as a received word"));
-            stimulus = true;
-        }
+        const bool is_text = !lines.empty() && head.find('\0') == std::string::npos;
+        // A file of symbols may name its field's polynomial in a title.
+        if (is_text && std::all_of(lines.begin(), lines.end(),
+                                   [](const Line& line) { return is_polynomial(line.text); }))
+            return polynomial_word(input, framing, number);
+        stimulus =
+            is_text &&
+            (std::any_of(lines.begin(), lines.end(), has_inject) ||
+             (head.size() < limits::max_line_bytes && takes_for_messages(input.name(), lines, framing)));
     }
     if (stimulus) return stimulus_word(std::move(input), format, framing, number);
 

@@ -48,7 +48,7 @@ std::string why_it_failed(const Code& code, const Recording& recording, const Ke
             ++(degree < code.n() ? inside : outside);
     }
     return join("The locator must have ", counted(key.degree, "root"),
-                ", one for each symbol to mend, but it has ", inside, " among the word's symbols.",
+                ", one for each symbol to correct, but it has ", inside, " among the word's symbols.",
                 outside > 0
                     ? join(" It points at ", outside, " of the symbols that this shortened code never sends.")
                     : "");

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <algorithm>
 #include "models/codec/codec.h"
 #include "models/design/timing.h"
 #include "models/stream/watch.h"
@@ -48,6 +49,12 @@ struct BlockRecord {
     }
     std::vector<unsigned> after(std::size_t step, const std::string& name) const {
         return before(step + 1, name);
+    }
+    /// Null if the block has no register of that name.
+    const Column* column(const std::string& name) const {
+        const auto found = std::find_if(columns.begin(), columns.end(),
+                                        [&](const Column& each) { return each.name == name; });
+        return found == columns.end() ? nullptr : &*found;
     }
     /// A field of all the items that it handed on, joined.
     std::vector<unsigned> result(const std::string& name) const;

@@ -71,12 +71,12 @@ std::string wavedrom(const Plan& plan, const Recording& recording, const Notatio
         in_valid.json(true), in_data.json(false)};
     for (const Stage& stage : plan.stages()) {
         const BlockRecord& block = recording.blocks.at(stage.name);
-        const BlockRecord::Column& state = block.columns.at(2);  // after in_valid and in_ready, if it has one
+        const BlockRecord::Column* state = block.column("state");
         Lane lane(stage.name, cycles, 'z');
         for (std::size_t step = 0; step < block.steps(); ++step) {
-            const bool named = state.kind == Probe::state && stage.kind == Stage::hold;
+            const bool named = state != nullptr && stage.kind == Stage::hold;
             lane.set(block.first + step, '5',
-                     named ? state.states.at(block.history.at(std::max<std::size_t>(step, 1), "state")[0])
+                     named ? state->states.at(block.history.at(std::max<std::size_t>(step, 1), "state")[0])
                            : "working");
         }
         lanes.push_back(lane.json(true));

@@ -33,8 +33,7 @@ Lesson::Lesson(Plan plan) : plan_(std::move(plan)) {
     if (!Overview::can_follow(plan_.design))
         throw Error(
             "a lesson page follows whole codewords, so it cannot show a core with --variable, "
-            "--message-only, "
-            "--interleave or --puncture: write a waveform with --vcd instead");
+            "--message-only, --interleave or --puncture: write a waveform with --vcd instead");
 }
 
 void Lesson::observe(Cycle edge, const Watch& top) {
@@ -56,15 +55,13 @@ void Lesson::observe(Cycle edge, const Watch& top) {
 
 void Lesson::stop(const std::string& reason) {
     const std::size_t words = overview_.value().first_words().size();
-    if (words == 0)
-        throw Error("no word has left the decoder by cycle ", trace_.last_edge(), ", and ", reason,
-                    ": write a waveform with --vcd instead");
     cut_ = join("ends at cycle ", trace_.last_edge(), ", after ", counted(words, "word"), ", as ", reason);
 }
 
 std::string Lesson::page(const LessonNotes& notes) const {
     if (!overview_ || overview_->first_words().empty())
-        throw Error("no word left the decoder, so there is no page");
+        throw Error("there is no page: no word had left the decoder", cut_.empty() ? "" : ", and it " + cut_,
+                    "; a waveform from --vcd has no such limit");
     std::vector<std::string> included;
     std::string script = "\"use strict\";";
     append_module("lesson.js", included, script);

@@ -11,7 +11,9 @@ struct LessonNotes {
     unsigned first_word = 1;  ///< the number of the run's first word
     /// If not, the run's encoder and channel only stand in for those that made the received word.
     bool sent_known = true;
-    unsigned clocks_per_bit = 0;  ///< of a board's serial lines
+    unsigned clocks_per_bit = 0;        ///< of a board's serial lines
+    bool framed = false;                ///< the run's words are the codewords of frames
+    std::vector<unsigned> punctured{};  ///< as Framing lists them
 };
 
 /// Records the start of a clocked run, and makes of it one page that needs no other file.
@@ -20,11 +22,12 @@ public:
     /// Throws Error if the words at the design's ports are not whole codewords.
     explicit Lesson(Plan plan);
 
-    /// Before each edge, with the bench's registers. Throws Error if the page is full before a word has left.
+    /// Before each edge, with the bench's registers.
     void observe(Cycle edge, const Watch& top);
 
     /// Why the page ends before the run does; empty if it does not.
     const std::string& cut() const { return cut_; }
+    /// Throws Error if it ended before a word had left.
     std::string page(const LessonNotes& notes) const;
 
 private:

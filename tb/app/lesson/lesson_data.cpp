@@ -95,6 +95,7 @@ void add_reasons(const Plan& plan, const Trace& trace, const Passage& word, unsi
         recording.blocks[name] = handed_on(trace, plan.stage(name), number);
     const KeyEquation key(plan, recording);
     entry["key"] = {{"syndromes", key.syndromes}, {"locator", key.locator}, {"evaluator", key.evaluator}};
+    entry["solver_failed"] = key.is_beyond(plan.code, recording.erasures());
     entry["reason"] = result_section(plan, recording, Notation(plan.code.field(), true),
                                      sent_known ? std::optional(word.sent) : std::nullopt, {})
                           .text;
@@ -162,6 +163,8 @@ std::string lesson_json(const Plan& plan, const Overview& overview, const Trace&
                     {"words", words_json(plan, overview, trace, notes.sent_known)},
                     {"first_word", notes.first_word},
                     {"sent_known", notes.sent_known},
+                    {"framed", notes.framed},
+                    {"punctured", notes.punctured},
                     {"clocks_per_bit", notes.clocks_per_bit},
                     {"note", notes.note},
                     {"cut", cut}};

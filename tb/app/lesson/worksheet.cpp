@@ -104,7 +104,9 @@ private:
     }
 
     Section syndromes() const {
-        return {"3. The syndromes", "Evaluate the received word at each root of the generator.",
+        return {"3. The syndromes",
+                "Evaluate the received word at each root of the generator. The results are the coefficients "
+                "of S(x) = S0 + S1 x + ...",
                 across({"j", "root", "syndrome j"}, code_.r(), [&](unsigned j) -> Table::Row {
                     return {join(j), symbol(code_.root(j)), answer(symbol(key_.syndromes[j]))};
                 })};
@@ -124,7 +126,11 @@ private:
     }
 
     Section roots() const {
-        return {"5. Its roots", "Evaluate σ at each symbol's 1/X. It is 0 where the symbol is wrong.",
+        return {"5. Its roots",
+                join("The symbol of index i has the locator X = ", code_.parameters().prim == 1 ? "α" : "β",
+                     "^(", code_.n() - 1, " - i)",
+                     code_.parameters().prim == 1 ? "" : join(", where β = α^", code_.parameters().prim),
+                     ". Evaluate σ at each symbol's 1/X. It is 0 where the symbol is wrong."),
                 across({"index", "1/X", "σ(1/X)"}, code_.n(), [&](unsigned i) -> Table::Row {
                     return {join(i), symbol(inverse_locator(i)),
                             answer(symbol(evaluate(field_, key_.locator, inverse_locator(i))))};

@@ -62,15 +62,8 @@ Json profile_json(const NoiseTable& table, const Code& code) {
     return {{"table", table}, {"hits", hits}, {"loss", word_loss_probability(table, code.m(), code.t())}};
 }
 
-/// The result of that name, or the latest if it is gone.
-template <class Result>
-auto* shown(Results<Result>& results, const std::string& id) {
-    auto* const named = results.find(id);
-    return named != nullptr ? named : results.find("");
-}
-
 Json test_json(Lab& lab, const std::string& id) {
-    const auto* entry = shown(lab.tests(), id);
+    const auto* entry = lab.tests().shown(id);
     if (entry == nullptr) return nullptr;
     const TestResult& test = entry->result;
     return {{"id", entry->id},       {"outdated", entry->noise != lab.noise()},
@@ -82,7 +75,7 @@ Json test_json(Lab& lab, const std::string& id) {
 }
 
 Json word_json(Lab& lab, const std::string& id) {
-    const auto* entry = shown(lab.words(), id);
+    const auto* entry = lab.words().shown(id);
     if (entry == nullptr) return nullptr;
     const SentWord* word = &entry->result;
     const Code& code = lab.code();
@@ -103,8 +96,10 @@ Json word_json(Lab& lab, const std::string& id) {
 }
 
 Json state_json(Lab& lab, const std::string& word, const std::string& test) {
+    const auto* latest = lab.tests().find("");
     Json state{{"stamp", lab.stamp()},
                {"test", test_json(lab, test)},
+               {"testing", latest != nullptr && latest->result.running},
                {"problem", lab.problem()},
                {"device", lab.options().device.value_or("")},
                {"setup", setup_json(lab.options().setup)},

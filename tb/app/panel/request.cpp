@@ -5,6 +5,7 @@
 
 #include "models/base/error.h"
 #include "models/base/limits.h"
+#include "tb/app/files/bad_symbol.h"
 #include "tb/app/files/option_values.h"
 #include "tb/app/files/text/characters.h"
 #include "tb/app/files/text/numeral.h"
@@ -105,14 +106,11 @@ Word PanelRequest::message(const Code& code) const {
     try {
         FileWord more;
         if (reader.next(word) && !word.any_erased() && !reader.next(more)) return word.symbols;
-    } catch (const Error& error) {
-        // A bad symbol is worth naming. The rest of what a reader says is about files.
-        const std::string said = error.what();
-        const std::size_t start = said.find('\'');
-        const std::size_t end = said.find(" is not a symbol");
-        if (end != std::string::npos && start < end)
-            throw Error(said.substr(start, end - start), " is not a symbol: each is from ",
-                        text::range_of(code.field(), format.radix), ", or a power such as a^3");
+    } catch (const BadSymbol& bad) {
+        throw Error(bad.spelling, " is not a symbol: each is from ",
+                    text::range_of(code.field(), format.radix), ", or a power such as a^3");
+    } catch (const Error&) {
+        // The rest of what a reader says is about files.
     }
     throw Error("a message must be ", code.k(), " symbols, each from ",
                 text::range_of(code.field(), format.radix),

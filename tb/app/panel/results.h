@@ -19,9 +19,12 @@ public:
 
     void add(Entry entry) {
         entries_.push_back(std::move(entry));
-        if (entries_.size() > kept) entries_.pop_front();
+        if (entries_.size() <= kept) return;
+        dropped_.push_back(entries_.front().id);
+        entries_.pop_front();
+        if (dropped_.size() > remembered) dropped_.pop_front();
     }
-    void clear() { entries_.clear(); }
+    void clear() { *this = {}; }
 
     /// With no `id`, the latest. Null if there is none, or it is no longer kept.
     Entry* find(const std::string& id) {
@@ -30,8 +33,17 @@ public:
         return found == entries_.rend() ? nullptr : &*found;
     }
 
+    /// For a page that last saw `id`: that one, or the latest if it was of an earlier design. One that was
+    /// only crowded out has no stand-in, which the page would take for its own.
+    Entry* shown(const std::string& id) {
+        Entry* const named = find(id);
+        return named != nullptr || std::count(dropped_.begin(), dropped_.end(), id) != 0 ? named : find("");
+    }
+
 private:
     static constexpr std::size_t kept = 64;
+    static constexpr std::size_t remembered = 10'000;
+    std::deque<std::string> dropped_;
     std::deque<Entry> entries_;
 };
 

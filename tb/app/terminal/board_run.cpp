@@ -46,7 +46,7 @@ public:
         std::string request(1, protocol::send_message);
         for (unsigned i = 0; i < code_.k(); ++i)
             append(batch.messages[word * code_.k() + i], width_, request);
-        const Cycle start = bench_.edge();
+        const Cycle start = std::max<Cycle>(bench_.edge(), 0);  // the reset comes before cycle 0
         const std::string reply = exchange(request + static_cast<char>(protocol::ask_status));
         run.word_cycles += bench_.edge() - start;
         if (reply.size() != 2 * n * width_ + protocol::status_bytes)
@@ -116,7 +116,7 @@ BoardRun simulate_board(const Simulation& simulation, const BoardTiming& timing)
     const Plan& plan = simulation.plan;
     Batches batches(simulation.framing, simulation.traffic, plan.design);
     Scoreboard scoreboard(simulation.framing, std::make_unique<FastCodec>(plan.code),
-                          plan.layout.keeps_failed_words);
+                          plan.keeps_failed_words());
     scoreboard.on_word = simulation.on_word;
     BoardHost host(simulation, timing);
     for (TrafficBatch batch; batches.fill(batch);) {

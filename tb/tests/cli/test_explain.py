@@ -236,3 +236,23 @@ def test_the_longest_word_s_tables_take_bounded_memory():
         _, status, usage = os.wait4(child.pid, 0)
     assert status == 0 and json.loads(Path("t.json").read_text())["corrections"] == [{"index": 0, "value": 1}]
     assert usage.ru_maxrss < 200_000 or "sanitize" in RSSIM  # kB
+
+
+@pytest.mark.parametrize("first", ["% p(x) = x^4 + x + 1", "% errors injected: 0 8 13", "-- field x^4 + x + 1",
+                                   "/* field\nx^4 + x + 1 */", '"p(x)=x^4+x+1"'])
+def test_a_comment_or_a_title_is_not_taken_for_the_word(first):
+    (report,) = rssim_json("explain", stdin=first + "\n15 6 5 2 10 11 6 1 10 14 9 0 11 14 1\n")
+    assert [each["index"] for each in report["corrections"]] == [0, 8, 13]
+
+
+def test_a_polynomial_needs_no_blanks():
+    assert rssim_json("explain", "a^3*x+a") == rssim_json("explain", "a^3 x + a")
+
+
+def test_messages_that_add_up_to_whole_words_get_a_notice():
+    assert "give --stimulus" in rssim("explain", stdin="1 2 3 4 5 6 7 8 9\n" * 5).stderr
+
+
+def test_the_solver_spends_a_step_on_each_erasure():
+    said = rssim("explain", stdin="* * 5 2 10 11 6 1 10 14 9 0 11 15 1").stdout
+    assert re.findall(r"(?m)^ +\d+  (erasures|solving) ", said) == 2 * ["erasures"] + 4 * ["solving"]

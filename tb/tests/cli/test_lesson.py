@@ -164,3 +164,20 @@ def test_a_word_too_large_for_a_page_is_refused():
     word = " ".join(map(str, range(1200)))
     assert "--vcd" in refusal("explain", "--code", "1200,700", "--solver", "ribm", "-o", "large.html", stdin=word)
     assert not Path("large.html").exists()
+
+
+@pytest.mark.parametrize("options, where, said", [
+    ("--words 1 --inject 0:*,1:*,2:*,3:*,4:*,7:3", "#sentence", "The solver has already failed this word"),
+    ("--words 1 --inject 5:1 --puncture 0,1", "main", "hit symbol 5, and puncturing left out symbols 9 and 10"),
+    ("--words 1 --inject 0:1 --interleave 2", "main", "Codeword 1 is corrected"),
+    ("--words 1 --inject 3:1 --interface axi", "#sentence", "Symbol 3 leaves the decoder"),
+    ("--words 1 --inject 3:1 --code 15,11 --arch direct", "#sentence", "Symbol 3 leaves the decoder")])
+def test_a_page_opens_on_the_true_cause(page, options, where, said):
+    rssim("sim", *options.split(), "--html", "word.html")
+    page.open_file("word.html")
+    assert said in page.text(where)
+
+
+def test_a_page_that_a_reset_cuts_off_costs_no_other_output():
+    done = rssim("sim", "--words", 3, "--resets", 20, "--html", "x.html", "--vcd", "x.vcd", status=2)
+    assert "no page" in done.stderr and "latency" in done.stdout and Path("x.vcd").exists()

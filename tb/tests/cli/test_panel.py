@@ -443,3 +443,12 @@ def test_nothing_is_covered_or_cut_off(page, panel, width):
     assert page.box("[name='symbol 14']")["bottom"] <= page.box("#symbols")["bottom"]
     assert page.driver.execute_script("return document.documentElement.scrollWidth <= innerWidth")
     assert all(page.all("#setup-fields .note"))
+
+
+def test_a_page_sees_another_s_test_and_never_takes_another_s_word(panel):
+    own = {"word": panel.ask("send", {"message": MESSAGE})["word"]["id"], "test": panel.run_test(1)["test"]["id"]}
+    for _ in range(64):
+        panel.ask("send", {"message": "1 1 1 1 1 1 1 1 1"})
+    panel.ask("start", {"words": "100000000"})
+    state = panel.ask("state", own)
+    assert state["word"] is None and state["testing"] and not state["test"]["running"]

@@ -40,6 +40,13 @@ function rootsFound(roots, word) {
         (wrongly ? " But the channel did not hit it." : "");
 }
 
+const maskedRoots = "The solver has already failed this word, so the Chien search marks no root.";
+
+/** @param {number} word */
+function solverFailed(word) {
+    return Boolean(run.words[word] && run.words[word].solver_failed);
+}
+
 /**
  * @param {boolean} failed
  * @param {number} roots
@@ -66,6 +73,7 @@ export const stagedChienCircuit = {
     say(at) {
         const { word, made } = at;
         if (word === null || !(at.taken || at.changed("index"))) return null;
+        if (solverFailed(word)) return { text: maskedRoots, weight: at.taken || made ? "event" : undefined };
         const index = at.value("index") - 1;
         const text = at.value("root") ? rootsFound([index], word) :
             `The Chien search tries symbol ${index}: the terms add up to ${spelt(at, "value")}.`;
@@ -96,6 +104,7 @@ export const streamingChienCircuit = {
         const offer = at.offering(made);
         const roots = indicesOf(made).filter((_, lane) => offer.value("out_root", lane));
         const failed = offer.value("out_failed") === 1;
+        if (solverFailed(made.word)) return { text: maskedRoots, weight: failed ? "event" : undefined, word: made.word };
         const text = roots.length ? rootsFound(roots, made.word) :
             `The Chien search tries ${symbolsNamed(indicesOf(made))}, and finds no root.`;
         return {
@@ -204,14 +213,16 @@ function correctionSays(at) {
     const { made } = at;
     if (!made) return null;
     const word = run.words[made.word];
+    if (!word) return { text: `The correction block works on ${wordNamed(made.word)}, which this page does not follow.` };
     const changes = indicesOf(made).map((index, lane) => {
-        if (!word || !isChanged(word, index)) return "";
+        if (!isChanged(word, index)) return "";
         const result = word.outcome === "failed" ? "" :
             outputMark(word, index) === "fixed" ? ", which is right" : ", which is wrong";
         return `symbol ${index}: ${spelt(at, "received", lane)} + ${spelt(at, "error", lane)} = ` +
             spellWire(word.output[index]) + result;
     }).filter(Boolean);
-    if (changes.length) return { text: `The correction block changes ${changes.join("; ")}.`, weight: "event" };
+    if (changes.length)
+        return { text: `The correction block changes ${changes.join("; ")}.`, weight: "event", corrects: true };
     const text = `The correction block passes ${symbolsNamed(indicesOf(made))} on unchanged.`;
     return { text, weight: made.index === 0 ? "event" : undefined };
 }

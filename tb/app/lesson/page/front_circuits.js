@@ -1,5 +1,5 @@
 /* The encoder, the channel and the syndrome block. */
-import { indicesOf, isHit, overview, run, upTo } from "./run.js";
+import { indicesOf, isHit, isPunctured, overview, run, upTo } from "./run.js";
 import { spellSignal, spellWire, spelt, symbolsNamed, wordNamed } from "./view.js";
 
 /** @type {Circuit} */
@@ -78,9 +78,11 @@ export const channelCircuit = {
         const { made } = at;
         if (!made) return null;
         const word = run.words[made.word];
+        if (!word) return { text: `The channel works on ${wordNamed(made.word)}, which this page does not follow.` };
         const hits = indicesOf(made).filter((index) => isHit(word, index));
         if (hits.length === 0) return { text: `The channel leaves ${symbolsNamed(indicesOf(made))} as it is.` };
-        const texts = hits.map((i) => (word.erased[i] ? `erases symbol ${i}` :
+        const texts = hits.map((i) => (isPunctured(i) ? `does not carry symbol ${i}, which is punctured` :
+            word.erased[i] ? `erases symbol ${i}` :
             `hits symbol ${i}: ${spellWire(word.sent[i])} becomes ${spellWire(word.received[i])}`));
         return { text: `The channel ${texts.join("; it ")}.`, weight: "event" };
     },

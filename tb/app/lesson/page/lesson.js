@@ -1,5 +1,5 @@
 /* The page's controls, and its start. */
-import { blockCard, sentenceOf } from "./circuits.js";
+import { blockCard, sayingOf, sentenceOf } from "./circuits.js";
 import { html, part } from "./elements.js";
 import { drawPipeline, drawSymbols } from "./pipeline.js";
 import { blockNamed, blocks, hitsKnown, run } from "./run.js";
@@ -128,7 +128,9 @@ function linkedCycle() {
     // A failure is best seen where the search ends, and a correction a cycle before it leaves, in the adder.
     const chien = blockNamed("chien");
     if (outcome === "failed" && chien && chien.stage) return chien.given[chien.stage.gives - 1] - 1;
-    return left.includes(key) && outcome.endsWith("corrected") ? key - 1 : key;
+    const correction = blockNamed("correction");
+    const before = correction && left.includes(key) && outcome.endsWith("corrected") && sayingOf(correction, key - 1);
+    return before && before.corrects ? key - 1 : key;
 }
 addEventListener("hashchange", () => goTo(linkedCycle()));
 

@@ -228,3 +228,8 @@ export function outputMark(word, index) {
 export function indicesOf(item) {
     return upTo(Math.min(run.lanes, run.code.n - item.index)).map((lane) => item.index + lane);
 }
+
+/** @param {number} index */
+export function isPunctured(index) {
+    return run.punctured.includes(index - run.code.k);
+}

@@ -2,10 +2,10 @@
 import { showing, svg, svgText, widthOf } from "./elements.js";
 import { folded, spell, spellSignal } from "./view.js";
 
-/** Half a register's width and height, and a gate's radius. */
-export const halfWide = 31;
-export const halfHigh = 18;
-export const radius = 11;
+/** Half a register's width and height, and a gate's radius. The circuits' wires are laid out for these sizes. */
+const halfWide = 31;
+const halfHigh = 18;
+const radius = 11;
 
 export class Sheet {
     /** @param {import("./run.js").Moment} at */

@@ -30,7 +30,7 @@ function solverSays(at, step) {
 export const bmCircuit = {
     title: "Solver: Berlekamp-Massey",
     about: "The discrepancy d is how far the locator σ misses the next syndrome. " +
-        "If it is not 0, a multiple of the previous locator B mends σ.",
+        "If it is not 0, a multiple of the previous locator B updates σ.",
     needs: ["locator", "previous", "discrepancy", "syndrome", "scale"],
     draw(sheet, at) {
         const r = at.size("syndrome");
@@ -68,7 +68,7 @@ export const bmCircuit = {
         if (at.value("discrepancy") === 0) return "the discrepancy is 0, so the locator stays.";
         const locator = spellPolynomial(upTo(at.size("locator")).map((i) => at.value("locator", i)));
         const result = locator.length < 70 ? ` to ${locator}` : "";
-        return `the discrepancy is ${spelt(at, "discrepancy")}, so σ is mended${result}.`;
+        return `the discrepancy is ${spelt(at, "discrepancy")}, so σ is updated${result}.`;
     }),
 };
 

@@ -1,6 +1,6 @@
 /* What the page says: a word's verdict, what a cycle does, and where the events are. */
 import { sayingOf, sentenceOf } from "./circuits.js";
-import { Moment, blocks, hitsKnown, isChanged, isHit, run, upTo } from "./run.js";
+import { Moment, blocks, hitsKnown, isChanged, isHit, isPunctured, run, upTo } from "./run.js";
 import { followedWord, plural, spellWire, symbolsNamed, view, wordNamed } from "./view.js";
 
 /** @param {string} text */
@@ -15,12 +15,14 @@ function capital(text) {
 export function verdictOf(number) {
     const word = run.words[number];
     const indices = upTo(run.code.n);
-    const erased = indices.filter((i) => word.erased[i]);
+    const unsent = indices.filter(isPunctured);
+    const erased = indices.filter((i) => word.erased[i] && !isPunctured(i));
     const errors = indices.filter((i) => isHit(word, i) && !word.erased[i]);
     const changed = indices.filter((i) => isChanged(word, i));
     const damage = [errors.length ? `hit ${symbolsNamed(errors)}` : "",
         erased.length ? `erased ${symbolsNamed(erased)}` : ""];
-    const channel = `The channel ${damage.filter(Boolean).join(", and ")}`;
+    const channel = `The channel ${damage.filter(Boolean).join(", and ") || "hit nothing"}` +
+        (unsent.length ? `, and puncturing left out ${symbolsNamed(unsent)}` : "");
     const detail = {
         clean: "No symbol was hit, and none is changed.",
         corrected: `${channel}. The decoder puts ${changed.length === 1 ? "it" : "them"} right.`,

@@ -44,6 +44,8 @@ interface WordData {
     key_cycle: number;
     key?: { syndromes: number[]; locator: number[]; evaluator: number[] };
     reason?: string;
+    /** The Chien block then marks no root. */
+    solver_failed?: boolean;
 }
 
 interface LessonData {
@@ -58,6 +60,10 @@ interface LessonData {
     words: WordData[];
     first_word: number;
     sent_known: boolean;
+    /** Its words are the codewords of interleaved frames. */
+    framed: boolean;
+    /** The parity symbols that are not sent; 0 is the first. */
+    punctured: number[];
     /** 0 unless the run is of the board. */
     clocks_per_bit: number;
     note: string;
@@ -76,6 +82,8 @@ interface Item {
 interface Saying {
     text: string;
     weight?: "event" | "detail";
+    /** It tells of a symbol that the decoder changes. */
+    corrects?: boolean;
     /** The word that it is about, if not the newest in the block. */
     word?: number;
 }

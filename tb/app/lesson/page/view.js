@@ -126,7 +126,7 @@ export function symbolsNamed(indices) {
  * @param {number} word
  */
 export function wordNamed(word) {
-    return `word ${word + run.first_word}`;
+    return `${run.framed ? "codeword" : "word"} ${word + run.first_word}`;
 }
 
 /**

@@ -77,7 +77,7 @@ export function change(action, fields = {}) {
 /** Asks for the state for as long as the page is open: the panel may stop, and other pages share the board. */
 export async function keepCurrent() {
     for (let idle = 0; ; idle = (idle + 1) % 6) {
-        if (idle === 0 || (reachable && state && state.test && state.test.running)) await change("state").catch(() => {});
+        if (idle === 0 || (reachable && state && state.testing)) await change("state").catch(() => {});
         await new Promise((resolve) => setTimeout(resolve, 150));
     }
 }

@@ -72,6 +72,8 @@ interface State {
     non_linear: boolean;
     word: SentWord | null;
     test: TestResult | null;
+    /** Whether any page's test has the board. */
+    testing: boolean;
     form: Control[];
     names: string[];
 }

@@ -37,15 +37,15 @@ function showFigures(test) {
 }
 
 /** @param {State} now */
-function show({ test, code, table }) {
+function show({ test, testing, code, table }) {
     const running = test !== null && test.running;
     const measured = test && test.words > 0 ? test.flips.map((flips) => flips / test.words) : [];
     chart.data.datasets[0].pointRadius = table.length > 300 ? 1 : 2.5;
     plot(chart, code, [measured, (test ? test.table : table).map((value) => value / always)]);
     showFigures(test);
     Object.assign(byId("progress"), { max: test ? test.planned : 1, value: test ? test.words : 0 });
-    find("#start", HTMLButtonElement).disabled = running;
-    find("#stop", HTMLButtonElement).disabled = !running;
+    find("#start", HTMLButtonElement).disabled = testing;
+    find("#stop", HTMLButtonElement).disabled = !testing;
     byId("test-note").hidden = !test || !test.non_linear;
     byId("csv").removeAttribute("href");
     if (test && test.words > 0 && !running) byId("csv").setAttribute("href", `test.csv?test=${test.id}`);
@@ -54,9 +54,9 @@ function show({ test, code, table }) {
     byId("test").classList.toggle("outdated", test !== null && test.outdated);
     showError("test", test ? test.error : "");
     // What was refused while the test ran may be tried again.
-    if (!running) clearErrors("the test has the board");
+    if (!testing) clearErrors("the test has the board");
 }
 
 onSubmit(form, () => attempt("test", () => change("start", fieldsOf(form))));
 byId("stop").addEventListener("click", () => attempt("test", () => change("stop")));
-watch((now) => [now.test || now.table, now.code], show);
+watch((now) => [now.test || now.table, now.testing, now.code], show);
