@@ -18,8 +18,8 @@ RELEASES = sorted(path for path in (ROOT / "tb/tests/release").iterdir() if path
 
 # These may take another value of the same type: the cost, what follows from it, and explain's prose.
 COST = {"luts", "flip_flops", "block_rams", "memory_bits", "fmax_mhz", "general_multipliers", "constant_multipliers",
-        "inverters", "xor_gates", "register_bits", "logic_depth"}
-MAY_MOVE = COST | {"pareto", "fits", "recommended", "title", "text"}
+        "inverters", "xor_gates", "register_bits", "logic_depth", "lut_levels", "gates"}
+MAY_MOVE = COST | {"pareto", "fits", "recommended", "marginal", "title", "text"}
 # These commands may gain rows, so a row is found by these fields.
 ROW_NAMES = {"codes": ["name"], "explore": ["n", "k", "arch", "solver", "fold", "lanes", "solvers", "errors_only"]}
 # Results that a release got wrong, with the right ones. It timed a frame as if it needed no interleaver.
@@ -124,15 +124,15 @@ def built_by_test_install(project):
     return project.name in EXAMPLES and contents(project) == contents(ROOT / "tb/examples" / project.name)
 
 
-@pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
-def test_old_programs_build_and_pass(release, tmp_path):
+def test_old_programs_build_and_pass(tmp_path):
     run("cmake", "--install", BUILD, "--prefix", "prefix")
-    projects = [path for path in sorted((release / "projects").iterdir()) if not built_by_test_install(path)]
+    projects = [path for release in RELEASES for path in sorted(release.glob("projects/*"))
+                if not built_by_test_install(path)]
     # With no build type, nothing is optimized.
     built = build(tmp_path / "user", "\n".join(f'add_subdirectory("{path}" {path.name})' for path in projects),
                   f"-DCMAKE_PREFIX_PATH={tmp_path / 'prefix'}", "-DCMAKE_BUILD_TYPE=")
     for project in projects:
-        calls = [entry for entry in entries(release / "programs.jsonl") if entry["project"] == project.name]
+        calls = [entry for entry in entries(project.parents[1] / "programs.jsonl") if entry["project"] == project.name]
         assert calls, project
         for entry in calls:
             program, *args = entry["call"].split()

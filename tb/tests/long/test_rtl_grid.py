@@ -20,6 +20,13 @@ PUBLISHED = {"7,3": (1658, 766), "15,11": (2543, 1710), "15,9": (3121, 1782), "1
              "127,123": (63861, 20192)}
 
 
+def synthesized(*options):
+    """`./run long -s` shows each report."""
+    (report,) = rssim_json("synth", "--total", *options)
+    print(*options, report)
+    return report
+
+
 def grid():
     draw = random.Random(1)
     designs = [design + extra for design in BASIC for extra in ([], ["--errors-only"])] + 2 * ERRORS_ONLY
@@ -64,30 +71,27 @@ def test_intel_s_compiler_takes_the_hls_project(design):
     ("--code 255,223 --errors-only --solver bm", 1100),
 ])
 def test_the_area_of_the_compact_decoder(options, luts):
-    (report,) = rssim_json("synth", "--total", "--arch", "compact", *options.split())
+    report = synthesized("--arch", "compact", *options.split())
     assert report["luts"] <= luts and report["block_rams"] <= 2
 
 
 def test_the_compact_decoder_routes_at_110_mhz():
-    (report,) = rssim_json("synth", "--total", "--target", "ice40", "--arch", "compact", "--code", "255,239",
-                           "--errors-only")
+    report = synthesized("--target", "ice40", "--arch", "compact", "--code", "255,239", "--errors-only")
     assert report["fmax_mhz"] >= 110
 
 
 def test_the_area_of_rs_255_239():
-    (report,) = rssim_json("synth", "--total", *G709)
+    report = synthesized(*G709)
     assert report["luts"] <= 1200 and report["block_rams"] in (1, 2)
 
 
 @pytest.mark.parametrize("code", PUBLISHED)
 def test_the_board_is_smaller_than_the_published_one(code):
-    (report,) = rssim_json("synth", "--total", "--top", "board", "--target", "xc3sa", "--code", code)
-    print(code, report)
+    report = synthesized("--top", "board", "--target", "xc3sa", "--code", code)
     assert report["luts"] < PUBLISHED[code][0] and report["flip_flops"] < PUBLISHED[code][1]
 
 
 @pytest.mark.parametrize("options", [["--top", "board"], G709], ids=" ".join)
 def test_it_closes_at_50_mhz_on_an_hx8k(options):
-    (report,) = rssim_json("synth", "--total", "--target", "ice40", *options)
-    print(report)
+    report = synthesized("--target", "ice40", *options)
     assert report["fmax_mhz"] >= 50

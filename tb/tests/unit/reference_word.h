@@ -37,8 +37,8 @@ struct ReferenceWord {
     Sample sample;
     Decoding decoding;
     unsigned erasures;
-    bool hopeless;     ///< the solver can tell that it fails
-    Polynomial scale;  ///< a constant, as an inversionless solver leaves on both polynomials
+    bool uncorrectable;  ///< the solver can tell that it fails
+    Polynomial scale;    ///< a constant, as an inversionless solver leaves on both polynomials
 
 private:
     Items beats(const Word& symbols) const;

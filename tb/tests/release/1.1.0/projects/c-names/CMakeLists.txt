@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.16)
+project(c_names C)
+find_package(rssim REQUIRED)
+add_executable(c_names main.c)
+target_link_libraries(c_names PRIVATE rssim::c)
