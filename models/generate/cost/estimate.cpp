@@ -104,8 +104,7 @@ std::pair<double, double> fmax_range(const BlockCost& cost, Target target) {
 std::vector<std::string> accuracy_notes(Target target) {
     const Accuracy& accuracy = calibration_of(target).accuracy;
     std::vector<std::string> notes{join("On ", accuracy.designs, " other designs, the estimate of ",
-                                        target == Target::asic ? "gates" : "LUTs", " was out ",
-                                        spread_text(accuracy.area), ".")};
+                                        area_unit(target), " was out ", spread_text(accuracy.area), ".")};
     if (target != Target::asic)
         notes.push_back(join("The LUT levels were within one on ", accuracy.levels_within_one,
                              ", and the block RAMs exact on ", accuracy.rams_exact, "."));

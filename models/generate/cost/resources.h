@@ -12,6 +12,9 @@ enum class Target { xc7, xc3sa, ice40, asic };
 constexpr std::array<Target, 4> all_targets{Target::xc7, Target::xc3sa, Target::ice40, Target::asic};
 
 const char* name_of(Target target);
+inline const char* area_unit(Target target) {
+    return target == Target::asic ? "gates" : "LUTs";
+}
 inline unsigned lut_inputs(Target target) {
     return target == Target::xc7 ? 6 : 4;
 }

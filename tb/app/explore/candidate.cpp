@@ -34,8 +34,4 @@ Candidate make_candidate(std::size_t code_index, Plan plan, Timing timing, Top t
     return {code_index, std::move(plan), std::move(timing), std::move(cost), figures};
 }
 
-const char* area_unit(Target target) {
-    return target == Target::asic ? "gates" : "LUTs";
-}
-
 }  // namespace rssim

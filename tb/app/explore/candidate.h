@@ -38,7 +38,4 @@ Timing time_top(const Plan& plan, Top top);
 Candidate make_candidate(std::size_t code_index, Plan plan, Timing timing, Top top, Target target,
                          double ber);
 
-/// "LUTs" or "gates".
-const char* area_unit(Target target);
-
 }  // namespace rssim

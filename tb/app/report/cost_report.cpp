@@ -63,7 +63,7 @@ std::string cost_text(const Cost& cost, Target target) {
                      "registers",
                      "memory",
                      asic ? "depth" : "levels",
-                     asic ? "gates" : "LUTs",
+                     area_unit(target),
                      "flip-flops"};
     if (!asic) heads.emplace_back("RAMs");
     Table table(heads);
