@@ -38,7 +38,7 @@ void refuse_misspelt(unsigned poly, const CodeParameters& p) {
     if (!binary && read_whole(digits, value, 16) && is_likely(value))
         readings.push_back("for hexadecimal write 0x" + digits);
     if (!binary && read_whole(digits, value, 8) && is_likely(value))
-        readings.push_back("if it is octal, write " + hexadecimal(value));
+        readings.push_back("if " + digits + " is octal, write " + hexadecimal(value));
     for (const unsigned m : {p.m.value_or(std::max(bits_for(p.n), bits_for(poly))), 8U}) {
         if (binary || m > limits::max_symbol_bits || poly >> m != 0 || !is_likely(poly | 1U << m)) continue;
         readings.push_back(join("with its top term, x^", m, ", it is ", hexadecimal(poly | 1U << m)));

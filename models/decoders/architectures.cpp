@@ -59,15 +59,12 @@ Plan plan_for(const Code& code, const Design& design) {
         if (whole.solver == solver.name) return {code, whole, solver};
         names.emplace_back(solver.name);
     }
-    std::string elsewhere;
-    for (const Architecture other : architectures()) {
-        for (const SolverKind& solver : kind_of(other).solvers) {
-            if (whole.solver == solver.name && elsewhere.empty())
-                elsewhere = "; or give " + spelt({{"arch", name_of(other)}});
-        }
-    }
-    throw Error(setting_name("solver"), " is '", whole.solver, "', but in the ", name_of(design.architecture),
-                " decoder must be one of ", joined(names, ", "), elsewhere);
+    const std::vector<std::string> known = solver_names();
+    const std::string problem =
+        join(setting_name("solver"), " is '", whole.solver, "', but in the ", name_of(design.architecture),
+             " decoder must be one of ", joined(names, ", "));
+    if (std::count(known.begin(), known.end(), whole.solver) == 0) throw Error(problem);
+    throw NoSuchDesign({problem, {{"solver", whole.solver}}});
 }
 
 }  // namespace

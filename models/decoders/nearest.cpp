@@ -1,6 +1,5 @@
 #include "models/decoders/nearest.h"
 
-#include <utility>
 #include "models/decoders/architectures.h"
 #include "models/design/settings.h"
 
@@ -33,17 +32,17 @@ std::vector<SettingValues> further_changes() {
 
 }  // namespace
 
-Objection with_tested_advice(Objection objection, const Code& code, const Design& design) {
+Objection with_tested_advice(const Objection& objection, const Code& code, const Design& design) {
     const auto works = [&](const SettingValues& changes) { return exists(code, changed(design, changes)); };
-    if (!objection.otherwise.empty() && !works(objection.otherwise)) objection.otherwise.clear();
-    if (objection.nearest.empty()) return objection;
-    const SettingValues first_thought = std::exchange(objection.nearest, {});
-    for (const SettingValues& further : further_changes()) {
-        if (!works(merged(further, first_thought))) continue;
-        objection.nearest = merged(further, first_thought);
-        break;
-    }
-    return objection;
+    const auto widened = [&](const SettingValues& changes) -> SettingValues {
+        for (const SettingValues& further : further_changes()) {
+            if (!changes.empty() && works(merged(further, changes))) return merged(further, changes);
+        }
+        return {};
+    };
+    const SettingValues nearest = widened(objection.nearest);
+    if (nearest.empty()) return {objection.problem, widened(objection.otherwise)};
+    return {objection.problem, nearest, works(objection.otherwise) ? objection.otherwise : SettingValues()};
 }
 
 }  // namespace rssim

@@ -1,6 +1,7 @@
 #include "models/design/activity.h"
 
 #include <algorithm>
+
 #include "models/design/core_timing.h"
 
 namespace rssim {

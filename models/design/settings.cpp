@@ -1,9 +1,9 @@
 #include "models/design/settings.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 
-#include <algorithm>
 #include "models/base/error.h"
 #include "models/base/limits.h"
 #include "models/base/wording.h"

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <utility>
-
 #include <map>
 #include <optional>
+#include <utility>
+
 #include "models/design/activity.h"
 #include "models/stream/target.h"
 

@@ -14,7 +14,7 @@ Part staged_chien_rtl(const Plan& plan) {
     const Expr index = m.counter("index", n - 1, 0);
     const Expr roots = m.counter("roots", plan.max_degree, 0);
     const Expr degree = m.reg("degree", count_bits(plan));
-    const Expr uncorrectable = m.reg("uncorrectable", 1);
+    const Expr solver_failed = m.reg("solver_failed", 1);
     const Exprs locator = m.regs("locator", plan.max_degree + 1, b.gf.m());
     const Exprs evaluator = m.regs("evaluator", plan.max_degree, b.gf.m());
     const Exprs position = m.regs("position", plan.max_degree, index.width());
@@ -25,15 +25,15 @@ Part staged_chien_rtl(const Plan& plan) {
     const Exprs terms =
         terms_from_first_edge(b, "term", b.in_row("locator"), plan.locator_powers(), ~searching, tries);
     const Expr value = m.wire("value", sum(terms, b.gf.m()));
-    const Expr root = m.wire("root", (value == 0) & ~select(searching, uncorrectable, b.in("failed")));
+    const Expr root = m.wire("root", (value == 0) & ~select(searching, solver_failed, b.in("failed")));
     const Expr next_roots = m.wire("next_roots", roots + root.resized(roots.width()));
-    const Expr failed = m.wire("failed", uncorrectable | ~(next_roots == degree));
+    const Expr failed = m.wire("failed", solver_failed | ~(next_roots == degree));
 
     m.when(b.in_moves, [&] {
         m.set(locator, b.in_row("locator"));
         m.set(evaluator, b.in_row("evaluator"));
         m.set(degree, b.in("degree"));
-        m.set(uncorrectable, b.in("failed"));
+        m.set(solver_failed, b.in("failed"));
     });
     m.when(tries, [&] {
         m.set(searching, ~last);

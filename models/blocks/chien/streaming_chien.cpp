@@ -25,7 +25,7 @@ void StreamingChien::start() {
     for (unsigned i = 0; i <= max_degree_; ++i) locator_.load(i, in.data.read().locator[i]);
     for (unsigned i = 0; i < max_degree_; ++i) evaluator_.load(i, in.data.read().evaluator[i]);
     degree_ = in.data.read().degree;
-    uncorrectable_ = in.data.read().failed;
+    solver_failed_ = in.data.read().failed;
     beat_ = 0;
     roots_ = 0;
     state_ = searching;
@@ -38,10 +38,10 @@ void StreamingChien::try_beat() {
         result_.denominator[lane] = locator_.odd_sum();
         result_.numerator[lane] = evaluator_.advance();
         Element value = locator_.advance();
-        result_.root[lane] = value == 0 && !padding && !uncorrectable_;
+        result_.root[lane] = value == 0 && !padding && !solver_failed_;
         if (result_.root[lane]) roots_ = roots_ + 1;
     }
-    result_.failed = result_.last && (uncorrectable_ || roots_ != degree_);
+    result_.failed = result_.last && (solver_failed_ || roots_ != degree_);
     result_.corrections = result_.last && !result_.failed ? degree_ : Degree(0);
     out.push(result_);
     beat_ = beat_ + 1;

@@ -35,7 +35,7 @@ private:
     Count<fixed::beats> beat_{};
     Degree roots_{};
     Degree degree_{};
-    bool uncorrectable_{};  // the solver found the word past the bound
+    bool solver_failed_{};  // the solver found the word past the bound
     Trial result_{};
 };
 

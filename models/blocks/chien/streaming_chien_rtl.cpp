@@ -36,7 +36,7 @@ Part streaming_chien_rtl(const Plan& plan) {
     const Expr beat = m.counter("beat", plan.beats - 1);
     const Expr roots = m.counter("roots", plan.max_degree);
     const Expr degree = m.reg("degree", count_bits(plan));
-    const Expr uncorrectable = m.reg("uncorrectable", 1);
+    const Expr solver_failed = m.reg("solver_failed", 1);
     // High while idle and on the last beat. The wide multiplexers hang on this one register, and
     // what they load does no harm if no word is on offer.
     const Expr loads = plan.beats == 1 ? flag(true) : m.reg("loads", 1, 1);
@@ -58,12 +58,12 @@ Part streaming_chien_rtl(const Plan& plan) {
         const Expr even = m.wire(join("even_", lane), sum(halves[0], b.gf.m()));
         denominator.push_back(m.wire(join("odd_", lane), sum(halves[1], b.gf.m())));
         numerator.push_back(m.wire(join("numerator_", lane), sum(evaluator[lane], b.gf.m())));
-        root.push_back(m.wire(join("root_", lane), (even == denominator[lane]) & ~uncorrectable &
+        root.push_back(m.wire(join("root_", lane), (even == denominator[lane]) & ~solver_failed &
                                                        (lane < plan.last_lanes() ? flag(true) : ~last)));
         counts.push_back(root[lane].resized(roots.width()));
     }
     const Expr next_roots = m.wire("next_roots", adder_tree(counts));
-    const Expr succeeds = m.wire("succeeds", ~uncorrectable & (next_roots == degree));
+    const Expr roots_match = m.wire("roots_match", ~solver_failed & (next_roots == degree));
 
     m.when(moves, [&] {
         m.set(loads, select(loads, ~b.in_moves, beat == plan.beats - 2));
@@ -75,15 +75,15 @@ Part streaming_chien_rtl(const Plan& plan) {
         m.set(beat, constant(0, beat.width()));
         m.set(roots, constant(0, roots.width()));
         m.set(degree, b.in("degree"));
-        m.set(uncorrectable, b.in("failed"));
+        m.set(solver_failed, b.in("failed"));
     });
     return b.finish(~searching | (last & b.not_full), tries,
                     {{"root", root},
                      {"numerator", numerator},
                      {"denominator", denominator},
                      {"last", {last}},
-                     {"failed", {last & ~succeeds}},
-                     {"corrections", {gated(last & succeeds, degree)}}});
+                     {"failed", {last & ~roots_match}},
+                     {"corrections", {gated(last & roots_match, degree)}}});
 }
 
 }  // namespace rssim::hdl

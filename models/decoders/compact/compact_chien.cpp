@@ -21,9 +21,9 @@ void CompactChien::clear() {
 }
 
 void CompactChien::test_sum() {
-    result_.root[0] = value_ == 0 && !uncorrectable_;
+    result_.root[0] = value_ == 0 && !solver_failed_;
     if (result_.root[0]) roots_ = roots_ + 1;
-    result_.failed = result_.last && (uncorrectable_ || roots_ != degree_);
+    result_.failed = result_.last && (solver_failed_ || roots_ != degree_);
     result_.corrections = result_.last && !result_.failed ? degree_ : Degree(0);
     out.data.write(result_);
 }
@@ -34,7 +34,7 @@ void CompactChien::sum_terms() {
     value_ = locator_.advance();
     if (index_ == 0) {
         degree_ = next_degree_;
-        uncorrectable_ = next_uncorrectable_;
+        solver_failed_ = next_solver_failed_;
         roots_ = 0;
     }
     index_ = index_ + 1;
@@ -46,7 +46,7 @@ void CompactChien::load_terms() {
     for (unsigned i = 0; i <= max_degree_; ++i) locator_.load(i, in.data.read().locator[i]);
     for (unsigned i = 0; i < max_degree_; ++i) evaluator_.load(i, in.data.read().evaluator[i]);
     next_degree_ = in.data.read().degree;
-    next_uncorrectable_ = in.data.read().failed;
+    next_solver_failed_ = in.data.read().failed;
     index_ = 0;
     searching_ = true;
 }

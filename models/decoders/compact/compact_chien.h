@@ -30,12 +30,12 @@ private:
     Terms<fixed::degree + 1> locator_;
     Terms<fixed::degree> evaluator_;
     Degree next_degree_{};
-    bool next_uncorrectable_ = false;
+    bool next_solver_failed_ = false;
 
     bool summed_ = false;
     Element value_{};
     Degree degree_{};
-    bool uncorrectable_ = false;
+    bool solver_failed_ = false;
     Degree roots_{};
     Trial result_{};
 };

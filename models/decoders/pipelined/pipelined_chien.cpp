@@ -31,8 +31,8 @@ void PipelinedChien::sum_terms() {
     }
     beat_ = beat_ + 1;
     result_.last = beat_ == beats_;
-    result_.failed = uncorrectable_;
-    result_.corrections = uncorrectable_ ? Degree(0) : degree_;
+    result_.failed = solver_failed_;
+    result_.corrections = solver_failed_ ? Degree(0) : degree_;
     searching_ = !result_.last;
 }
 
@@ -40,7 +40,7 @@ void PipelinedChien::load_terms() {
     for (unsigned i = 0; i <= max_degree_; ++i) locator_.load(i, in.data.read().locator[i]);
     for (unsigned i = 0; i < max_degree_; ++i) evaluator_.load(i, in.data.read().evaluator[i]);
     degree_ = in.data.read().degree;
-    uncorrectable_ = in.data.read().failed;
+    solver_failed_ = in.data.read().failed;
     beat_ = 0;
     searching_ = true;
 }

@@ -32,7 +32,7 @@ private:
     Terms<fixed::degree + 1> locator_;
     Terms<fixed::degree> evaluator_;
     Degree degree_{};
-    bool uncorrectable_ = false;
+    bool solver_failed_ = false;
 
     bool summed_ = false;
     LaneSymbols value_;

@@ -42,7 +42,7 @@ Part pipelined_chien_rtl(const Plan& plan) {
     });
     m.reset_if(takes, {beat});
     const Expr searching = m.delayed("searching", b.in_valid, takes, 1, 0);
-    const Expr uncorrectable = m.delayed("uncorrectable", b.in("failed"), takes);
+    const Expr solver_failed = m.delayed("solver_failed", b.in("failed"), takes);
     const Expr degree = m.delayed("degree", gated(~b.in("failed"), b.in("degree")), takes);
 
     const Exprs even = lane_sums(b, "even", loads, b.in_row("locator"), plan.locator_powers(), 0, 2);
@@ -50,7 +50,7 @@ Part pipelined_chien_rtl(const Plan& plan) {
     const Exprs evaluated =
         lane_sums(b, "evaluator", loads, b.in_row("evaluator"), plan.evaluator_powers(), 0, 1);
     const Expr ends = m.delayed("ends", loads, moves);
-    const Expr failed = m.delayed("failed_sums", uncorrectable, moves);
+    const Expr failed = m.delayed("failed_sums", solver_failed, moves);
 
     Exprs roots;
     for (unsigned lane = 0; lane < plan.lanes; ++lane)

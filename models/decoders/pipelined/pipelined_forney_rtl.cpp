@@ -79,19 +79,19 @@ Part pipelined_forney_rtl(const Plan& plan) {
 
     const Expr counted = m.delayed("counted", b.in_valid, moves, lag, 0);
     const Expr ends = m.delayed("ends", b.in("last"), moves, lag);
-    const Expr uncorrectable = m.delayed("uncorrectable", b.in("failed"), moves, lag);
+    const Expr solver_failed = m.delayed("solver_failed", b.in("failed"), moves, lag);
     const Expr degree = m.delayed("degree", b.in("corrections"), moves, lag);
     const Expr roots = m.reg("roots", count_bits(plan), 0);
     const Expr total = m.wire("total", roots + count_roots(b, lag));
-    const Expr succeeds = m.wire("succeeds", ~uncorrectable & (total == degree));
+    const Expr roots_match = m.wire("roots_match", ~solver_failed & (total == degree));
     m.set_if(moves & counted, roots, total);
     m.reset_if(moves & counted & ends, {roots});
-    const Expr corrections = m.delayed("corrections", gated(ends & succeeds, degree), moves);
+    const Expr corrections = m.delayed("corrections", gated(ends & roots_match, degree), moves);
     const Expr valid = m.delayed("valid", counted, moves, 1, 0);
     return b.offer(moves, valid,
                    {{"data", errors},
                     {"last", {m.delayed("last", ends, moves)}},
-                    {"failed", {m.delayed("failed", ends & ~succeeds, moves)}},
+                    {"failed", {m.delayed("failed", ends & ~roots_match, moves)}},
                     {"corrections", {corrections}}});
 }
 

@@ -2,6 +2,7 @@
 
 #include <sstream>
 #include <utility>
+
 #include "models/base/error.h"
 
 namespace rssim::hdl {

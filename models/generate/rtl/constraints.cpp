@@ -1,6 +1,6 @@
 #include <array>
-
 #include <iomanip>
+
 #include "models/base/error.h"
 #include "models/generate/hdl/languages.h"
 #include "models/generate/rtl/tops.h"

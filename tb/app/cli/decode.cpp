@@ -35,9 +35,8 @@ public:
 
     int run(const Options& options) override {
         DecodeTally tally;
-        const auto hint = [&] {
-            return (tally.most_corrected() ? find_slip : find_hint)(files_.choice(), files_.input_format(),
-                                                                    tally.sample);
+        const auto ask = [&](auto search) {
+            return search(files_.choice(), files_.input_format(), tally.sample);
         };
         try {
             files_.run(options, [&](const FileCoding& coding, Input input, OutputFile& output) {
@@ -46,11 +45,14 @@ public:
         } catch (const LeftOver& error) {
             tally.sample.start.total += error.symbols;
             if (!tally.most_failed()) tally.sample.first_failures.clear();
-            const std::optional<std::string> found = hint();
+            std::optional<std::string> found = ask(find_hint);
+            if (!found) found = ask(find_slip);
             throw Error(error.what(), found ? "; " + *found : "");
         }
         if (tally.failed > 0 || isatty(STDERR_FILENO) != 0) notice(summary(tally));
-        if (const auto found = tally.most_failed() || tally.most_corrected() ? hint() : std::nullopt)
+        if (const auto found = tally.most_failed()      ? ask(find_hint)
+                               : tally.most_corrected() ? ask(find_slip)
+                                                        : std::nullopt)
             notice(*found);
         return tally.failed > 0 ? exit_failed : exit_done;
     }

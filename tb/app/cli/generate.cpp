@@ -1,7 +1,7 @@
 // `rtl` and `hls`, which differ only in the project that they write.
+#include <cmath>
 #include <limits>
 
-#include <cmath>
 #include "models/base/error.h"
 #include "models/generate/cost/estimate.h"
 #include "models/generate/hls/hls_project.h"

@@ -1,8 +1,8 @@
 #include "tb/app/cli/shared_options.h"
 
 #include <algorithm>
-
 #include <utility>
+
 #include "models/base/error.h"
 #include "models/decoders/architectures.h"
 #include "tb/app/cli/code_notices.h"

@@ -108,6 +108,11 @@ GivenWord polynomial_word(Input& input, const Framing& framing, std::uint64_t nu
     if (number > lines.size()) refuse_number(input.name(), number, lines.size(), "polynomial");
     const Line& line = lines[number - 1];
     const std::string place = join(input.name(), ":", line.number);
+    if (number < lines.size() && lines[number].text[0] == '+')
+        throw Error(place, ": the next line starts with +, but a polynomial must stand on one line");
+    if (const std::size_t open = contents.rfind("/*");
+        open != std::string::npos && contents.find("*/", open) == std::string::npos)
+        throw Error(input.name(), ": a comment that starts with /* has no end");
     if (!framing.plain())
         throw Error(place,
                     ": a polynomial is one whole codeword, with no interleaving, puncturing or QR blocks");
@@ -145,6 +150,23 @@ GivenWord stimulus_word(Input input, const FileFormat& format, const Framing& fr
         received.erased[hit.index] = hit.erased ? 1 : 0;
     }
     return {received, sent, reader.place(stimulus.line)};
+}
+
+/// A constant, such as 0, is a polynomial too. But a file of symbols may name its field's polynomial in a
+/// title.
+bool holds_polynomials(const std::vector<Line>& lines, const Framing& framing) {
+    std::size_t polynomials = 0;
+    std::size_t symbols = 0;
+    for (const Line& line : lines) {
+        if (is_polynomial(line.text)) {
+            ++polynomials;
+        } else {
+            // Symbols may run together, so each digit may be one.
+            symbols += std::count_if(line.text.begin(), line.text.end(), text::is_hex);
+        }
+    }
+    return polynomials > 0 &&
+           (symbols < framing.message_length() || 2 * polynomials > lines.size() + framing.word_length());
 }
 
 bool has_inject(const Line& line) {
@@ -191,10 +213,7 @@ GivenWord read_given_word(Input input, const FileFormat& format, const Framing& 
         const std::string_view head = input.peek(limits::max_line_bytes);
         const std::vector<Line> lines = data_lines(head);
         const bool is_text = !lines.empty() && head.find('\0') == std::string::npos;
-        // A file of symbols may name its field's polynomial in a title.
-        if (is_text && std::all_of(lines.begin(), lines.end(),
-                                   [](const Line& line) { return is_polynomial(line.text); }))
-            return polynomial_word(input, framing, number);
+        if (is_text && holds_polynomials(lines, framing)) return polynomial_word(input, framing, number);
         stimulus =
             is_text &&
             (std::any_of(lines.begin(), lines.end(), has_inject) ||

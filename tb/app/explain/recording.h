@@ -1,11 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <map>
 #include <string>
 #include <vector>
 
-#include <algorithm>
 #include "models/codec/codec.h"
 #include "models/design/timing.h"
 #include "models/stream/watch.h"

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 #include <vector>
+
 #include "models/design/settings.h"
 
 /// The values that a user types, as options or in the panel. Each throws an Error that says what is allowed.

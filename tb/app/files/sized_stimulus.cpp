@@ -65,8 +65,12 @@ bool SizedStimulusReader::next(Stimulus& stimulus) {
         const bool empty = stimulus.message.empty() && !row.source.inject && !row.source.parity;
         if (empty || (!row.source.ends_line && stimulus.message.size() < code_.n())) continue;
         try {
-            if (std::count(row.erased.begin(), row.erased.end(), 1) != 0 || row.source.has_gap)
+            if (std::count(row.erased.begin(), row.erased.end(), 1) != 0 || row.source.has_gap ||
+                row.source.starts_empty)
                 throw Error("a message cannot hold an erasure or an empty cell");
+            const auto is_inner = [&](std::size_t end) { return end > 0 && end < row.symbols.size(); };
+            if (std::any_of(row.list_ends.begin(), row.list_ends.end(), is_inner))
+                throw Error("the line holds several lists: write one message a line");
             finish(row.source, stimulus);
         } catch (const Error& error) {
             throw Error(place(stimulus.line), ": ", error.what());

@@ -3,6 +3,7 @@
 #include "tb/app/files/coding_stream.h"
 #include "tb/app/files/json_words.h"
 #include "tb/app/files/left_over.h"
+#include "tb/support/table.h"
 
 namespace rssim {
 namespace {
@@ -155,9 +156,10 @@ private:
         const Framing& full = coding_.framing;
         const std::size_t parity = full.word_length() - full.message_length();
         if (batch_.length <= parity)
-            throw LeftOver(0, stream_.reader.place(batch_.lines[0]), ": the last word has ", batch_.length,
-                           " symbols, but even a shortened one has from ", parity + 1, " to ",
-                           full.word_length(), ": the file is cut short, or of another code");
+            throw LeftOver(0, stream_.reader.place(batch_.lines[0]), ": the last word has ",
+                           counted(batch_.length, "symbol"), ", but even a shortened one has from ",
+                           parity + 1, " to ", full.word_length(),
+                           ": the file is cut short, or of another code");
         short_ = full.shortened_to(batch_.length - parity);
     }
 

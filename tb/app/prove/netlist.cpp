@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <fstream>
 #include <iterator>
-
 #include <set>
+
 #include "models/base/error.h"
 #include "tb/app/synth/synthesis.h"
 #include "tb/support/output_file.h"

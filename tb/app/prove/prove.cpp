@@ -1,9 +1,9 @@
 #include "tb/app/prove/prove.h"
 
 #include <algorithm>
+#include <cctype>
 #include <mutex>
 
-#include <cctype>
 #include "models/base/error.h"
 #include "tb/app/prove/properties.h"
 #include "tb/app/prove/search.h"

@@ -12,16 +12,12 @@
 namespace rssim {
 namespace {
 
-/// Yosys's own script for ABC, but that `buffer -p` also buffers the outputs of flip-flops.
-const char* const mapping_script =
-    "strash; &get -n; &fraig -x; &put; scorr; dc2; dretime; strash; &get -n; &dch -f; &nf; &put; "
-    "buffer -p; upsize; dnsize; stime -p\n";
-
-/// It is `synth` less `memory_map`, and with no power-up values. With `-constr`, ABC reads the cells' delays.
+/// It is `synth` less `memory_map`, and with no power-up values. With `-constr`, ABC buffers and sizes the
+/// cells.
 const char* const to_cells =
     "proc -norom; setattr -unset init; synth -flatten -run coarse:fine; opt -fast -full; techmap; opt -fast; "
     "abc -fast; opt -fast; tee -o flip_flops.txt select -count t:$_*DFF*; dfflibmap -liberty cells.lib; "
-    "abc -liberty cells.lib -constr none.txt -script map.abc; splitnets; opt_clean -purge; rename "
+    "abc -liberty cells.lib -constr driver.txt; splitnets; opt_clean -purge; rename "
     "-enumerate; "
     "tee -o area.txt stat -liberty cells.lib";
 
@@ -35,14 +31,15 @@ class CellFolder {
 public:
     explicit CellFolder(std::string liberty) : liberty_(std::move(liberty)) {
         std::filesystem::create_symlink(std::filesystem::absolute(liberty_), path("cells.lib"));
-        write("none.txt", "");
-        write("map.abc", mapping_script);
-        write("nand2.v", "module nand2(input a, b, output y); assign y = ~(a & b); endmodule\n");
-        yosys(
-            "read_verilog nand2.v; techmap; abc -liberty cells.lib -script +strash;map,-a; tee -o area.txt "
-            "stat -liberty cells.lib");
+        map_gate("~(a & b)");
         nand2_area_ = area();
         if (nand2_area_ <= 0) throw Error(liberty_, ": its cells have no area");
+        // ABC sees a flip-flop's output as an input, which it buffers only if it knows what drives it.
+        map_gate("~a");
+        std::smatch inverter;
+        const std::string cells = read("area.txt");
+        const bool found = std::regex_search(cells, inverter, std::regex(R"(Number of cells: +1\s+(\w+) )"));
+        write("driver.txt", found ? "set_driving_cell " + inverter.str(1) + "\n" : "");
     }
 
     std::string path(const char* name) const { return (scratch_.path() / name).string(); }
@@ -93,6 +90,14 @@ private:
         for (const hdl::Memory& memory : module.memories) bits += std::uint64_t{memory.width} * memory.depth;
         for (const hdl::Instance& instance : module.instances) bits += memory_bits_of(*instance.module);
         return bits;
+    }
+
+    /// Maps one function of a and b to its smallest cells, and reports them in area.txt.
+    void map_gate(const char* function) const {
+        write("gate.v", join("module gate(input a, b, output y); assign y = ", function, "; endmodule\n"));
+        yosys(
+            "read_verilog gate.v; techmap; abc -liberty cells.lib -script +strash;map,-a; tee -o area.txt "
+            "stat -liberty cells.lib");
     }
 
     /// Yosys leaves the line out if the area is 0.

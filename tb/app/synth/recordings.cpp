@@ -31,9 +31,11 @@ public:
         const unsigned round = word_++ % 6;
         const unsigned erased = erasures_ && round >= 3 ? (round == 5 ? r : 1 + random.below(r)) : 0;
         const unsigned errors = round == 2 ? 0 : (r - erased) / 2 + (round % 3 == 1 ? 1 : 0);
-        // A shorter word gets its share.
+        // A shorter word gets its share, but stays past the bound if it was.
         const auto share = [&](unsigned count) { return count * depth * length / framing_.word_length(); };
-        FixedWeight(length, m, share(errors), share(erased)).draw(random, hits);
+        const unsigned wrong =
+            round % 3 == 1 ? std::min(errors * depth, length - share(erased)) : share(errors);
+        FixedWeight(length, m, wrong, share(erased)).draw(random, hits);
     }
     bool erases() const override { return erasures_; }
 

@@ -7,7 +7,7 @@ from conftest import ROOT, refusal, rssim, rssim_json
 from rtl_checks import QUICK_SERIAL, check_hls, check_rtl, shell
 
 CORES = [
-    "--code 11,6 --arch streaming --lanes 4 --interface axi --message-only --statistics",
+    "--code 11,6 --arch streaming --lanes 4 --interface axi --message-only --statistics --seed 3",  # ends on a failure
     "--code 6,4 --m 9 --arch direct --interface axi",
     "--code 12,7 --fcr 0 --arch compact --variable both --message-only",
     "--code 7,3 --arch compact --variable parity --errors-only --non-systematic",
@@ -197,7 +197,8 @@ def test_a_name_may_not_make_a_module_s_name_a_signal_s():
     assert "syndromes_syndrome" in refusal(*"rtl --code 15,9 --arch streaming --name Syndromes -o d".split())
 
 
-@pytest.mark.parametrize("text, options", [("0001 0010 0011", []), ("% 4 5\n1,0;2,0;3,0", []), ("t,d\n7,[1 2 3]", ["--column", "d"])])
+@pytest.mark.parametrize("text, options", [
+    ("0001 0010 0011", []), ("% 4 5\n1,0;2,0;3,0", []), ("t,d\n7,[1 2 3]", ["--column", "d"])])
 def test_a_stimulus_of_any_size_is_read_as_other_word_files_are(text, options):
     Path("words.txt").write_text(text + "\n")
     rssim("sim", "words.txt", "--variable", "length", *options, "--dump", "saved")
@@ -206,3 +207,10 @@ def test_a_stimulus_of_any_size_is_read_as_other_word_files_are(text, options):
 
 def test_the_report_says_that_puncturing_slows_the_ports():
     assert "the ports move 10 symbols in 15 cycles" in rssim("sim", "--puncture", "1,2,3,4,5", "--words", 4).stdout
+
+
+@pytest.mark.parametrize("text", ["4 5 6 7\nl2 I3", "1 2 3\nparity: 2", "id,s0,s1\n1,1,2", "[[1,2,3],[4,5]]",
+                                  "[1 2 3; 4 5 6]", ",6,5"])
+def test_a_stimulus_of_any_size_is_never_guessed_at(text):
+    Path("words.txt").write_text(text + "\n")
+    assert "words.txt:" in refusal("sim", "words.txt", "--arch", "compact", "--variable", "both")

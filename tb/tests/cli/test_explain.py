@@ -256,3 +256,8 @@ def test_messages_that_add_up_to_whole_words_get_a_notice():
 def test_the_solver_spends_a_step_on_each_erasure():
     said = rssim("explain", stdin="* * 5 2 10 11 6 1 10 14 9 0 11 15 1").stdout
     assert re.findall(r"(?m)^ +\d+  (erasures|solving) ", said) == 2 * ["erasures"] + 4 * ["solving"]
+
+
+def test_a_constant_may_stand_among_polynomials():
+    assert rssim_json("explain", "--word", 2, stdin="x^12 + 1\n0\n")[0]["status"] == "clean"
+    assert "one line" in refusal("explain", stdin="x^12 + a^3 x^8\n + a^2 x^3 + 1\n")

@@ -285,6 +285,7 @@ def test_an_erasure_on_a_pipe_ends_the_run_while_the_pipe_is_open():
 
 
 @pytest.mark.parametrize("text, column", [
+    ("Made by Foo, Inc.\n0,5;1\n1,5;2\n2,5;3", 2),
     ("t,d,flags (a|b)\n0,1,x\n1,2,y\n2,3,z", "d"), ("t,d,note\n0.1,1,sof;2\n0.2,2,mid;3\n0.3,3,eof;4", 2)])
 def test_the_header_settles_what_parts_the_columns(text, column):
     assert rssim("encode", "--code", "7,3", "--column", column, stdin=text).stdout == "1 2 3 0 0 1 3\n"

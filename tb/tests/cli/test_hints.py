@@ -133,3 +133,10 @@ def test_a_bit_in_each_byte_is_told():
                  stdin=random.Random(1).randbytes(3 * 188)).stdout
     unpacked = bytes(byte & 1 for byte in bits if byte in b"01")
     assert b"may hold bits" in rssim("decode", "--code", "dvb", "--format", "raw", stdin=unpacked, status=1).stderr
+
+
+@pytest.mark.parametrize("hits", ["0:1", "0:1,1:2,2:3"])
+def test_errors_at_the_start_of_each_word_are_no_slip(hits):
+    for seed in range(10):
+        rssim("sim", "--model", "fast", "--words", 12, "--seed", seed, "--inject", hits, "--dump", "d")
+        assert rssim("decode", "d/received.txt").stderr == ""

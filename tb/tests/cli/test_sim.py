@@ -146,7 +146,7 @@ def test_the_plain_clock_gives_the_same_report():
     "--arch direct --solver peterson", "--arch direct --code 15,11 --fold 2", "--arch direct --code 300,296",
     "--lanes 2 --fold 2", "--arch direct --code 15,11 --interleave 2 --interface axi", "--arch direct --lanes 3",
     "--arch streaming --lanes 2 --variable parity", "--arch streaming --solver ribm2 --lanes 2 --variable length",
-    "--arch pipelined --solver epibma --fold 2",
+    "--arch pipelined --solver epibma --fold 2", "--arch pipelined --solver bm --lanes 4",
 ])
 def test_each_design_that_is_advised_exists(options):
     for advice in refusal("sim", *options.split()).split("the nearest design has ")[1].split("; or give "):
@@ -156,7 +156,7 @@ def test_each_design_that_is_advised_exists(options):
 
 def test_a_design_with_nothing_near_it_gets_no_advice():
     assert refusal("sim", *"--arch compact --fifo-depth 2 --variable parity".split()).endswith("no --fifo-depth\n")
-    assert "--lanes is 1, but the direct decoder has 15" in refusal("sim", *"--arch direct --code 15,11 --lanes 1".split())
+    assert "direct decoder has 15" in refusal("sim", *"--arch direct --code 15,11 --lanes 1".split())
 
 
 def test_the_direct_decoder_s_lanes_follow_the_code():

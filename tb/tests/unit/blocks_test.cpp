@@ -3,6 +3,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include <numeric>
+
 #include "models/blocks/encoder/encoder.h"
 #include "models/blocks/solver/solver.h"
 #include "models/decoders/architectures.h"

@@ -9,7 +9,7 @@ ReferenceWord::ReferenceWord(const Plan& its_plan, Random& random)
       sample(random_sample(plan.code, random, plan.erasures)),
       decoding(PlainCodec(plan.code).work_through(sample.received.data(), sample.erased.data())),
       erasures(std::count(sample.erased.begin(), sample.erased.end(), 1)),
-      uncorrectable(erasures > plan.code.r() || 2 * decoding.length > plan.code.r() + erasures),
+      solver_failed(erasures > plan.code.r() || 2 * decoding.length > plan.code.r() + erasures),
       scale{Symbol(plan.schedule.gives_evaluator ? 1 + random.below(plan.code.field().order()) : 1)} {}
 
 Items ReferenceWord::beats(const Word& symbols) const {
@@ -74,7 +74,7 @@ Items ReferenceWord::syndromes() const {
 }
 
 Items ReferenceWord::solution() const {
-    if (uncorrectable) return {{{"failed", {1}}}};
+    if (solver_failed) return {{{"failed", {1}}}};
     return {{{"locator", scaled(solved_locator(), plan.max_degree + 1)},
              {"evaluator", scaled(solved_evaluator(), plan.max_degree)},
              {"degree", {decoding.length}},
@@ -84,7 +84,7 @@ Items ReferenceWord::solution() const {
 Items ReferenceWord::located() const {
     Values item = solution()[0];
     item.erase("degree");
-    if (!uncorrectable) item["position"] = decoding.roots;
+    if (!solver_failed) item["position"] = decoding.roots;
     item["failed"] = {decoding.verdict.failed};
     item["corrections"] = {decoding.verdict.corrections};
     return {item};
@@ -93,7 +93,7 @@ Items ReferenceWord::located() const {
 Items ReferenceWord::repair() const {
     Values item = located()[0];
     item.erase("locator");
-    if (uncorrectable) return {item};
+    if (solver_failed) return {item};
     item["evaluator"] = scaled(evaluator(), plan.max_degree);
     const std::vector<unsigned> locator = scaled(decoding.locator, plan.max_degree + 1);
     for (unsigned i = 1; i <= plan.max_degree; i += 2) item["derivative"].push_back(locator[i]);
@@ -107,9 +107,9 @@ Items ReferenceWord::trials() const {
     Items items(plan.beats);
     for (unsigned i = 0; i < code.n(); ++i) {
         Values& item = items[i / plan.lanes];
-        item["root"].push_back(!uncorrectable &&
+        item["root"].push_back(!solver_failed &&
                                std::count(decoding.roots.begin(), decoding.roots.end(), i) != 0);
-        if (uncorrectable) continue;
+        if (solver_failed) continue;
         const Symbol x = field.inverse(code.locator(code.n() - 1 - i));
         const auto at_x = [&](const Polynomial& p, unsigned power) {
             return field.multiply(field.power(x, power), evaluate(field, multiply(field, scale, p), x));
@@ -124,8 +124,8 @@ Items ReferenceWord::trials() const {
 Items ReferenceWord::uncounted_trials() const {
     Items items = trials();
     for (Values& item : items) {
-        item["failed"] = {uncorrectable};
-        item["corrections"] = {uncorrectable ? 0 : decoding.length};
+        item["failed"] = {solver_failed};
+        item["corrections"] = {solver_failed ? 0 : decoding.length};
     }
     return items;
 }

@@ -37,7 +37,7 @@ struct ReferenceWord {
     Sample sample;
     Decoding decoding;
     unsigned erasures;
-    bool uncorrectable;  ///< the solver can tell that it fails
+    bool solver_failed;  ///< the solver can tell that it fails
     Polynomial scale;    ///< a constant, as an inversionless solver leaves on both polynomials
 
 private:

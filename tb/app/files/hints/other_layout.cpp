@@ -1,7 +1,7 @@
 // The right code, but a file that must be cut into words in another way.
 #include <algorithm>
-
 #include <cmath>
+
 #include "models/base/limits.h"
 #include "models/codec/fast_codec.h"
 #include "tb/app/files/hints/trial.h"
@@ -13,6 +13,8 @@ namespace {
 using Finding = std::optional<std::string>;
 
 constexpr double most_vector_work = 2e9;  ///< multiplications of the fast codec, in each search
+
+constexpr std::size_t fewest_slipped_words = 4;
 
 FileWord bits_of(const FileWord& all, unsigned m, BitOrder order) {
     FileWord bits;
@@ -90,7 +92,6 @@ public:
     /// With such a start, a code of full length decodes all the same, to wrong words: the symbols that belong
     /// to the neighbouring word are corrected. So most words have a correction at one end.
     Finding slipped_start() {
-        constexpr std::size_t fewest_words = 3;
         const std::vector<FileWord> words = cut(start_.symbols, 0, own_, false);
         std::size_t at_an_end = 0;
         for (FileWord word : words) {
@@ -101,10 +102,10 @@ public:
             at_an_end +=
                 word.symbols.front() != received.front() || word.symbols.back() != received.back() ? 1 : 0;
         }
-        if (words.size() < fewest_words || 4 * at_an_end < 3 * words.size()) return std::nullopt;
-        // The true start saves a correction in most words, which makes each at least twice as likely.
+        if (words.size() < fewest_slipped_words || 4 * at_an_end < 3 * words.size()) return std::nullopt;
+        // The true start saves a correction in most words. Half a correction is worth the field's size.
         const Trial own = attempt(start_.symbols, 0, own_);
-        return start_likelier_than(own.log_chance / own.tried - std::log(2.0));
+        return start_likelier_than(own.log_chance / own.tried - std::log(own_.code().field().size()));
     }
 
 private:
@@ -128,7 +129,8 @@ private:
         std::optional<std::pair<Trial, std::size_t>> best;
         for (const Start& start : likeliest(std::move(starts))) {
             const Trial trial = attempt(*start.symbols, start.first, own_);
-            const bool likelier = trial.decoded > 0 && trial.log_chance / trial.tried < to_beat;
+            const bool likelier = trial.tried >= (to_beat < 0 ? fewest_slipped_words : 1) &&
+                                  trial.log_chance / trial.tried < to_beat;
             if (likelier && trial.convinces(trials) && (!best || trial.log_chance < best->first.log_chance))
                 best = {trial, start.count};
         }

@@ -106,7 +106,13 @@ public:
         row.ends_line = line.ends;
         if (line.starts && line.ends) row.empty_cell = empty_cell_of(line.text);
         row.inject = take_clause(tokens, "inject");
+        if (context_.sized && !tokens.empty() && equals(tokens[0].text, "parity"))
+            context_.refuse(line.number, "parity must follow a message, on its line");
         if (context_.sized) row.parity = take_clause(tokens, "parity");
+        const auto is_semicolon = [](const Token& token) { return token.text == ";"; };
+        if (context_.sized && !tokens.empty() && tokens[0].kind == Kind::open &&
+            std::any_of(tokens.begin(), tokens.end() - 1, is_semicolon))
+            context_.refuse(line.number, "the line holds a matrix: write one message a line");
         if (row.inject && !line.ends)
             context_.refuse(line.number, "a line with inject may have ", limits::max_line_bytes, " bytes");
         take_addresses(tokens, line.number, rows);
@@ -188,7 +194,8 @@ private:
 
     /// Among the symbols, a line as wide as the one before it is a bad row unless it repeats a header.
     bool is_title(const Tokens& body) const {
-        if (!is_prose(body, context_.length)) return false;
+        // Where each line has its own length, nothing tells a title from a mistyped message.
+        if (context_.sized || !is_prose(body, context_.length)) return false;
         const std::string_view first = std::find_if(body.begin(), body.end(), is_stray)->text;
         const bool ending = starts_with(first, "end") || equals(first, "done") || equals(first, "eof");
         const bool ruled = count_values(body) == 1 && first.size() > 2 &&

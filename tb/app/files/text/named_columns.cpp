@@ -78,7 +78,8 @@ private:
 }  // namespace
 
 std::unique_ptr<Dialect> named_columns(Context& context, const Line& line) {
-    if (context.length < 2 || !line.ends || is_one_of((std::string(trim(line.text)) + "#")[0], "#%/"))
+    if (context.sized || context.length < 2 || !line.ends ||
+        is_one_of((std::string(trim(line.text)) + "#")[0], "#%/"))
         return nullptr;
     for (const char separator : {',', ';', '\t', '|'}) {
         const Cells names = cells_of(line.text, separator);

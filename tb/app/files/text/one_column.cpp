@@ -40,6 +40,11 @@ bool has_parting_comma(std::string_view cell) {
            !made_of(cell, [](char c) { return is_digit(c) || is_one_of(c, ",-+eE"); }) && cell[0] != '[';
 }
 
+/// As in "Time, s": a comma that is less likely to part the cells than any other mark in the line.
+bool is_prose_comma(std::string_view line, char separator) {
+    return separator == ',' && line.find(", ") != std::string_view::npos;
+}
+
 class OneColumn : public Dialect {
 public:
     OneColumn(Context& context, std::string column) : context_(context), column_(std::move(column)) {
@@ -50,6 +55,8 @@ public:
         if (!line.ends)
             context_.refuse(line.number, "with --column a row may have ", limits::max_line_bytes, " bytes");
         if (!place_) return find_header(line);
+        if (!begun_ && holds_no_cells(line.text) && marks_no_sample(line.text))
+            context_.tell(line.number, "taking this line for a row of units; for a missing sample write *");
         if ((holds_no_cells(line.text) && !(begun_ && marks_no_sample(line.text))) ||
             std::count(headers_.begin(), headers_.end(), line.text) > 0)
             return;
@@ -95,6 +102,7 @@ private:
             for (const char separator : column_separators) {
                 const std::size_t count = cells_of(line, separator).size();
                 const bool alike = separator != ' ' && !headers_.empty() &&
+                                   !is_prose_comma(headers_.back(), separator) &&
                                    cells_of(headers_.back(), separator).size() == count;
                 if (count > 1 && (alike || !like_header)) return separator;
             }
@@ -127,7 +135,8 @@ private:
         if (trim(text) == column_) return take_header({column_}, 0, line);
         for (const char separator : column_separators) {
             // A blank parts names only if nothing else does, as a name may hold one.
-            if (!place_ && (separator != ' ' || separator_of(text) == ' '))
+            const bool usual = separator == separator_of(text);
+            if (!place_ && (usual || (separator != ' ' && !is_prose_comma(text, separator))))
                 take_header(cells_of(text, separator), separator, line);
         }
     }

@@ -3,8 +3,8 @@
 #include <fstream>
 #include <functional>
 #include <iostream>
-
 #include <utility>
+
 #include "models.h"
 #include "tops/tops.h"
 
