@@ -95,7 +95,10 @@ WrittenFiles::WrittenFiles(fs::path list, std::string command)
         throw Error(list_.string(), ":1: the version is ", version.substr(0, 20),
                     ", but this rssim reads only 1 and ", list_version);
     const std::size_t start = version == "1" ? 0 : checksum_digits + 1;
-    while (next_line()) {
+    for (unsigned number = 2; next_line(); ++number) {
+        if (line.find('\0') != std::string::npos)
+            throw Error(list_.string(), ":", number,
+                        ": the list is damaged, as a name holds a null byte: remove that line");
         if (line.size() <= start) continue;
         std::set<std::string>& checksums = old_[line.substr(start)];
         if (start > 0) checksums.insert(line.substr(0, checksum_digits));

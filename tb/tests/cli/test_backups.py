@@ -89,3 +89,9 @@ def test_a_list_with_windows_line_ends_is_read():
     Path("d/.rssim").write_bytes(Path("d/.rssim").read_bytes().replace(b"\n", b"\r\n"))
     rssim("rtl", *ENCODER, "--code", "7,3")
     assert not backups()
+
+
+def test_a_damaged_list_is_refused():
+    rssim("rtl", *ENCODER)
+    Path("d/.rssim").write_text(Path("d/.rssim").read_text().splitlines()[0] + "\n" + 16 * "0" + " \0\n")
+    assert "d/.rssim:2: the list is damaged" in refusal("rtl", *ENCODER)

@@ -8,6 +8,8 @@
 
 using namespace rssim;
 
+struct Enough {};
+
 /// The first three bytes choose the code, the format and the bytes to skip.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     static const std::array<CodeChoice, 4> codes{{{"7,3"}, {"6,4", 8}, {"9,5", 10}, {"5,3", 3}}};
@@ -23,7 +25,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     coding.json = (data[1] & 64) != 0;
     coding.notify = [](const std::string&) {};
     // A short range or dump can stand for millions of words.
-    struct Enough {};
+
     DecodeTally tally;
     coding.progress = [&](std::uint64_t) {
         if (tally.words > 10'000) throw Enough();
@@ -40,7 +42,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
         return 0;
     }
     if (tally.corrected + tally.failed > tally.words) std::abort();
-    find_hint(choice, coding.input, tally.sample);
+    // This search takes as long as a thousand other inputs.
+    if (data[0] >= 240) find_hint(choice, coding.input, tally.sample);
     find_slip(choice, coding.input, tally.sample);
     return 0;
 }
