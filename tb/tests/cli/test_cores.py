@@ -11,7 +11,7 @@ CORES = [
     "--code 6,4 --m 9 --arch direct --interface axi",
     "--code 12,7 --fcr 0 --arch compact --variable both --message-only",
     "--code 7,3 --arch compact --variable parity --errors-only --non-systematic",
-    "--code 7,4 --variable length",
+    "--code 7,5 --variable length",
     "--code 7,3 --arch compact --interleave 3 --puncture 0,3 --statistics",
     "--code 5,3 --m 8 --basis dual --arch pipelined --interleave 2 --errors-only --message-only",
 ]
