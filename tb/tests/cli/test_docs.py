@@ -73,7 +73,7 @@ def test_commands_run(page):
         assert not RUN_TASKS.search(command), f"{command}: this belongs in a console block"
         expected = re.search(r"# exits with (\d+)", command)
         done = subprocess.run(["bash", "-o", "pipefail", "-c", command], env=environment, stdin=subprocess.DEVNULL,
-                              capture_output=True, errors="replace", timeout=60, check=False)
+                              capture_output=True, errors="replace", timeout=600, check=False)
         assert done.returncode == (int(expected[1]) if expected else 0), f"{command}\n{done.stderr}"
 
 

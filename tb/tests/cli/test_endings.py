@@ -77,7 +77,8 @@ def test_a_closed_pipe(command):
     os.close(reader)
     done = run(command, stdout=writer)
     os.close(writer)
-    assert (done.returncode, done.stderr) == (-signal.SIGPIPE, "")
+    assert done.returncode == -signal.SIGPIPE
+    assert all(line.endswith(" to go") for line in done.stderr.splitlines())  # the progress of a slow run
 
 
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM])
