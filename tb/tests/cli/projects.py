@@ -12,6 +12,8 @@ from vcd import edges
 
 BUILD = Path(RSSIM).parent
 SANITIZED = "RSSIM_SANITIZE:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
+SANITIZING_CC = ["clang", "-fsanitize=address,undefined", "-fsanitize-link-c++-runtime", "-Wl,--no-as-needed,-lstdc++",
+                 "-Wno-unused-command-line-argument"]
 EXAMPLES = ["platform", "own-bench", "own-solver"]
 # With these, CMake finds no SystemC, as on a machine that has none.
 NO_SYSTEMC = ["-DCMAKE_DISABLE_FIND_PACKAGE_SystemCLanguage=ON", "-DSYSTEMC_LIBRARY=OFF"]
@@ -42,7 +44,9 @@ def toolchain():
     names = ["CMAKE_CXX_COMPILER", "CMAKE_CXX_STANDARD", "SystemCLanguage_DIR", "SYSTEMC_INCLUDE_DIR",
              "SYSTEMC_LIBRARY"]
     options = [f"-D{name}={cache[name]}" for name in names if name in cache]
-    return options + ["-DCMAKE_CXX_FLAGS=-fsanitize=address,undefined"] * SANITIZED
+    sanitizers = ["-DCMAKE_CXX_FLAGS=-fsanitize=address,undefined", f"-DCMAKE_C_COMPILER={SANITIZING_CC[0]}",
+                  "-DCMAKE_C_FLAGS=" + " ".join(SANITIZING_CC[1:])]
+    return options + sanitizers * SANITIZED
 
 
 def configure(folder, text, *options, status=0):
@@ -125,7 +129,7 @@ def using(prefix):
 def check_c_and_python(prefix, folder):
     flags = run("pkg-config", "--cflags", "--libs", "rssim", env=using(prefix)).split()
     libraries = run("pkg-config", "--variable=libdir", "rssim", env=using(prefix)).strip()
-    run(*(["clang", "-fsanitize=address,undefined"] if SANITIZED else ["cc"]), "-std=c99", "-Wall", "-Wextra",
+    run(*(SANITIZING_CC if SANITIZED else ["cc"]), "-std=c99", "-Wall", "-Wextra",
         "-Wpedantic", "-Werror", ROOT / "tb/tests/cli/c_user.c", *flags, f"-Wl,-rpath,{libraries}", "-o", folder / "c")
     run(folder / "c")
     if not SANITIZED:

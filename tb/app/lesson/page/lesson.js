@@ -137,7 +137,7 @@ addEventListener("hashchange", () => goTo(linkedCycle()));
 slider.max = String(run.last_cycle);
 if (run.last_cycle > 1000) speed.value = "64";
 part("title").textContent = `${run.code.name} · ${run.design}`;
-if (run.words.length > 1) part("words").append("word", ...wordButtons);
+if (run.words.length > 1) part("words").append(run.framed ? "codeword" : "word", ...wordButtons);
 part("cut").textContent = run.cut && `This page ${run.cut}.`;
 part("notes").textContent = [
     `GF(${2 ** run.code.m}) has the polynomial ${run.code.poly}, and α = ${run.code.alpha}.`,
