@@ -75,5 +75,11 @@ def test_lut_levels_grow_with_a_chain_of_lanes():
 
 
 def test_a_core_with_more_ports_than_pins_is_not_routed():
-    said = rssim("synth", *"--code 15,14 --top encoder --interface axi --lanes 12 --target ice40 --total".split()).stderr
+    options = "--code 15,14 --top encoder --interface axi --lanes 12 --target ice40 --total"
+    said = rssim("synth", *options.split()).stderr
     assert "the package has 206" in said
+
+
+def test_a_flip_flop_that_drives_many_gates_is_buffered():
+    """One enable drives some 300 flip-flops here, through a gate or two. Unbuffered, that takes over 3 ns."""
+    assert synth(*"--code 15,13 --arch direct --target asic --total".split())["period_ns"] < 2
