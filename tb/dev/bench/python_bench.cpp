@@ -12,7 +12,7 @@ namespace {
 using Bytes = std::vector<std::uint8_t>;
 
 constexpr std::size_t count = 200'000;
-constexpr int repeats = 5;
+constexpr int repeats = 12;
 
 /// Prints the best time of one call into an array that is given, and then of one that makes a new array.
 const char* const script = R"(

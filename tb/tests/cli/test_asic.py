@@ -81,5 +81,5 @@ def test_a_core_with_more_ports_than_pins_is_not_routed():
 
 
 def test_a_flip_flop_that_drives_many_gates_is_buffered():
-    """One enable drives some 300 flip-flops here, through a gate or two. Unbuffered, that takes over 3 ns."""
+    """One register enables most of the 400 flip-flops here. Unbuffered, that takes over 5 ns."""
     assert synth(*"--code 15,13 --arch direct --target asic --total".split())["period_ns"] < 2
