@@ -139,8 +139,8 @@ private:
     }
 
     std::string masked_roots() const {
-        const bool beyond = KeyEquation(plan_, recording_).is_beyond(code_, recording_.erasures());
-        return beyond && full_ ? " The solver has already failed this word, so no root is marked." : "";
+        const bool beyond = full_ && KeyEquation(plan_, recording_).is_beyond(code_, recording_.erasures());
+        return beyond ? " The solver has already failed this word, so no root is marked." : "";
     }
 
     Section staged_chien(const BlockRecord& block) const {

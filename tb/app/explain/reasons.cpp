@@ -35,7 +35,7 @@ std::string why_it_failed(const Code& code, const Recording& recording, const Ke
         return join("It has ", s, " erasures, and ", counted(code.r(), "parity symbol"),
                     " can fill in at most ", code.r(), ".");
     const unsigned e = key.degree - s;
-    if (2 * e + s > code.r()) {
+    if (key.is_beyond(code, s)) {
         return join("The syndromes need at least ", counted(e, "error"),
                     s > 0 ? " beside " + counted(s, "erasure") : "",
                     ". An error costs two parity symbols and an erasure one: that is ", 2 * e + s,

@@ -131,12 +131,12 @@ private:
         std::string_view text = line.text;
         consume(text, "# ");
         if (trim(text).empty()) return;
-        note_widest(cells_of(text, separator_of(text)), line);
+        const char usual = separator_of(text);
+        note_widest(cells_of(text, usual), line);
         if (trim(text) == column_) return take_header({column_}, 0, line);
         for (const char separator : column_separators) {
             // A blank parts names only if nothing else does, as a name may hold one.
-            const bool usual = separator == separator_of(text);
-            if (!place_ && (usual || (separator != ' ' && !is_prose_comma(text, separator))))
+            if (!place_ && (separator == usual || (separator != ' ' && !is_prose_comma(text, separator))))
                 take_header(cells_of(text, separator), separator, line);
         }
     }
