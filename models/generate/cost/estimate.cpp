@@ -91,7 +91,8 @@ Cost price_decoder(const Plan& plan, Target target) {
 Cost price(const hdl::Module& top, const Plan& plan, Target target, const Calibration& calibration) {
     Cost cost;
     cost.whole.name = "whole";
-    PathsAcross paths(target.fan_in());
+    const hdl::Technology technology{target.fan_in(), !target.is_asic()};
+    PathsAcross paths(technology);
     for (const auto& [name, modules] : blocks_of(top)) {
         // What a block never reads is not built in the block before it, nor in that one's FIFO.
         for (const hdl::Expr& unread : modules.front()->unread()) {
@@ -102,15 +103,20 @@ Cost price(const hdl::Module& top, const Plan& plan, Target target, const Calibr
             bits -= std::min(bits, unread.width() * (1 + plan.word_depth()));
         }
         Inventory parts;
-        for (const hdl::Module* module : modules) parts += inventory_of(*module, target.fan_in());
+        for (const hdl::Module* module : modules) parts += inventory_of(*module, technology);
         paths.add(*modules.front(), ends_in_logic(plan, name), parts);
         cost.blocks.push_back({name, parts, {}});
     }
+    for (const BlockCost& block : cost.blocks) cost.whole.parts += block.parts;
     for (BlockCost& block : cost.blocks) {
+        const auto area = [&](double longest) {
+            return rounded(
+                weighted(area_features(block.parts, target, plan.core.present, longest), calibration.area));
+        };
         block.resources = storage(block.parts, target);
-        (target.is_asic() ? block.gates : block.resources.luts) =
-            rounded(weighted(area_features(block.parts, target, plan.core.present), calibration.area));
-        cost.whole.parts += block.parts;
+        (target.is_asic() ? block.gates : block.resources.luts) = area(cost.whole.parts.mapping.levels);
+        block.least_area = area(HUGE_VAL);
+        cost.whole.least_area += block.least_area;
         cost.whole.resources += block.resources;
         cost.whole.gates += block.gates;
     }

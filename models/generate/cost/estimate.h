@@ -17,6 +17,8 @@ struct BlockCost {
     bool stated = false;  ///< its parts are what the block states, not a count of its RTL
     /// For an ASIC on a workload, with no memory: for each bit of message.
     std::optional<double> energy_pj_per_bit{};
+    unsigned least_area =
+        0;  ///< where another block has a longer path, so that synthesis copies no logic here
 
     unsigned area(Target target) const { return target.is_asic() ? gates : resources.luts; }
 };

@@ -22,11 +22,24 @@ unsigned block_rams(const MemoryShape& memory, const Fabric& fabric) {
     return fewest;
 }
 
-/// In the shallowest LUT RAM that is deep enough, or else in the deepest.
-unsigned luts_as_ram(const MemoryShape& memory, const Fabric& fabric) {
-    const auto ram = std::find_if(fabric.lut_rams.begin(), fabric.lut_rams.end() - 1,
-                                  [&](const LutRam& each) { return memory.depth <= each.shape.depth; });
-    return ram->luts * rams_for(memory, ram->shape);
+/// The shallowest that is deep enough, or else the deepest.
+const LutRam& lut_ram_for(const MemoryShape& memory, const Fabric& fabric) {
+    return *std::find_if(fabric.lut_rams.begin(), fabric.lut_rams.end() - 1,
+                         [&](const LutRam& each) { return memory.depth <= each.shape.depth; });
+}
+
+/// Those that choose among the LUT RAMs of a memory that is deeper than one.
+unsigned read_multiplexers(const MemoryShape& memory, const LutRam& ram) {
+    return memory.width * (divide_up(memory.depth, ram.shape.depth) - 1);
+}
+
+bool is_in_ram(const MemoryShape& memory, const Fabric& fabric) {
+    if (memory.depth > hdl::Memory::deepest_in_luts) return true;
+    const unsigned blocks = block_rams(memory, fabric);
+    if (fabric.lut_rams.empty()) return memory.width * memory.depth >= least_bits_in_ram * blocks;
+    // Yosys weighs a LUT RAM as 8 multiplexers, and a block RAM as about 255.
+    const LutRam& ram = lut_ram_for(memory, fabric);
+    return 8 * rams_for(memory, ram.shape) + read_multiplexers(memory, ram) >= 255 * blocks;
 }
 
 /// Yosys puts a table there if it has a register to take for the read port, and is large enough.
@@ -34,15 +47,33 @@ bool is_in_ram(const Mapping::Table& table, const Fabric& fabric) {
     return table.clocked && table.width >= fabric.table_bits_in_ram;
 }
 
-/// In LUTs as full as they can be. On a Xilinx part, a table too large for one slice takes several times
-/// that.
-double table_luts(const Inventory& parts, const Fabric& fabric, bool large) {
+/// A LUT for each part of a table, and the multiplexers that choose among them.
+double table_luts(const Inventory& parts, const Fabric& fabric, bool clocked) {
+    const unsigned choices_in_lut = fabric.lut_inputs < 6 ? 2 : 4;
     double luts = 0;
     for (const Mapping::Table& table : parts.mapping.tables) {
-        if (!is_in_ram(table, fabric) && (table.width > 8) == large)
-            luts += table.width * divide_up(1U << table.width, 1U << fabric.lut_inputs);
+        if (is_in_ram(table, fabric) || table.clocked != clocked) continue;
+        const unsigned pieces = divide_up(1U << table.width, 1U << fabric.lut_inputs);
+        luts += table.width * (pieces + divide_up(pieces - 1, choices_in_lut - 1));
     }
     return luts;
+}
+
+/// A cell counts for less as its path is shorter than `longest`, and for nothing from a whole level on.
+double hurried_cell_luts(const Mapping& mapping, double longest) {
+    double total = 0;
+    for (const auto& [path, luts] : mapping.cell_luts) total += luts * std::max(1 - (longest - path), 0.0);
+    return total;
+}
+
+/// ABC takes a carry chain for the end of a path. So to save area it lets the logic on each side grow, as far
+/// as the depth of the design's deepest.
+double relaxed_levels(const Mapping& mapping) {
+    const auto relaxed = [&](double levels) { return std::min(2.5 * levels, mapping.levels); };
+    double longest = mapping.levels;
+    for (const auto& [before, after] : mapping.around_carries)
+        longest = std::max(longest, relaxed(before) + relaxed(after));
+    return longest;
 }
 
 }  // namespace
@@ -70,22 +101,21 @@ Resources storage(const Inventory& parts, Target target) {
     }
     for (const MemoryShape& memory : parts.memories) {
         const unsigned bits = memory.width * memory.depth;
-        const unsigned rams = block_rams(memory, *fabric);
-        if (memory.depth > hdl::Memory::deepest_in_luts ||
-            (fabric->lut_rams.empty() && bits >= least_bits_in_ram * rams)) {
-            taken.block_rams += rams;
+        if (is_in_ram(memory, *fabric)) {
+            taken.block_rams += block_rams(memory, *fabric);
             taken.flip_flops -= memory.width;
         } else if (fabric->lut_rams.empty()) {
             taken.flip_flops += bits;
             taken.luts += bits;
         } else {
-            taken.luts += luts_as_ram(memory, *fabric);
+            const LutRam& ram = lut_ram_for(memory, *fabric);
+            taken.luts += ram.luts * rams_for(memory, ram.shape) + read_multiplexers(memory, ram);
         }
     }
     return taken;
 }
 
-Features area_features(const Inventory& parts, Target target, bool reset_is_low) {
+Features area_features(const Inventory& parts, Target target, bool reset_is_low, double longest) {
     const Mapping& m = parts.mapping;
     const Resources stored = storage(parts, target);
     if (target.is_asic()) {
@@ -102,31 +132,48 @@ Features area_features(const Inventory& parts, Target target, bool reset_is_low)
                 m.tree_gates,
                 m.adder_bits};
     }
-    return {stored.luts + m.shaped_luts,
-            m.tree_luts,
-            m.tree_gates,
+    double cell_luts = 0;
+    for (const auto& [path, luts] : m.cell_luts) cell_luts += luts;
+    // Kept LUTs need no fit. These two factors are from their counts in mapped netlists.
+    return {stored.luts + 1.1 * m.matrix_luts + 0.9 * cell_luts,
+            m.tree_luts - m.spare_luts,
+            m.spare_luts,
+            m.tree_gates / 20,
+            m.chain_bits,
             m.adder_bits,
-            m.product_terms,
-            m.product_bits,
-            m.deep_product_terms,
-            table_luts(parts, *target.fabric(), false),
+            m.inverted_enables + (reset_is_low ? m.plain_resets : 0),
+            2 * table_luts(parts, *target.fabric(), false),
             table_luts(parts, *target.fabric(), true),
-            m.inverted_enables + (reset_is_low ? m.plain_resets : 0)};
+            0.7 * m.product_terms,
+            m.rows_in_logic / 2,
+            hurried_cell_luts(m, longest) / 3};
 }
 
 Features level_features(const Inventory& parts) {
-    return {-1, parts.mapping.levels, parts.mapping.chained_levels, 1.0 * parts.logic_depth};
+    const Mapping& m = parts.mapping;
+    return {1, m.levels, m.chained_levels, relaxed_levels(m), 1.0 * parts.logic_depth};
 }
 
 Features period_features(const Inventory& parts, Target target, double area) {
-    // Nothing is known of a wire's delay past the sizes that fit the part.
-    const Device* device = target.device();
-    const double wire = device == nullptr ? std::log2(area) : std::sqrt(std::min<double>(area, device->luts));
-    const double for_ram = std::max(parts.mapping.ram_levels - parts.mapping.chained_levels, 0.0);
-    const double levels = parts.mapping.levels + for_ram;
-    const double chained = parts.mapping.chained_levels + for_ram;
+    const Mapping& m = parts.mapping;
+    if (const Device* device = target.device()) {
+        const double from_ram = m.levels_after_ram ? Mapping::levels_of_a_read + *m.levels_after_ram : 0;
+        // Nothing is known of a wire's delay past the sizes that fit the part.
+        const double wire = std::sqrt(std::min<double>(area, device->luts));
+        return {1,
+                m.levels,
+                std::max(m.levels, from_ram),
+                m.levels_after_ram ? 1.0 : 0.0,
+                wire,
+                1.0 * parts.logic_depth,
+                wire * m.chained_levels};
+    }
+    const double wire = std::log2(area);
+    const double for_ram = std::max(m.ram_levels - m.chained_levels, 0.0);
+    const double levels = m.levels + for_ram;
+    const double chained = m.chained_levels + for_ram;
     const double gates = parts.logic_depth + 2 * for_ram;  // a LUT is two gates deep
-    return {1, levels, chained, gates, wire, wire * chained, levels * levels, parts.mapping.fan_out};
+    return {1, levels, chained, gates, wire, wire * chained, levels * levels};
 }
 
 }  // namespace rssim

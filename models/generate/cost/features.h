@@ -12,8 +12,9 @@ double weighted(const Features& features, const std::vector<double>& weights);
 /// What follows from the structure alone: registers, RAM, and LUTs that are not logic.
 Resources storage(const Inventory& parts, Target target);
 
-/// For LUTs or gates. The first is exact, and has a weight of 1.
-Features area_features(const Inventory& parts, Target target, bool reset_is_low);
+/// For LUTs or gates. The first is known, and has a weight of 1. On an FPGA the others are scaled so that
+/// theirs are near 1. `longest` is the `levels` of the whole design, which ABC tries to shorten.
+Features area_features(const Inventory& parts, Target target, bool reset_is_low, double longest);
 Features level_features(const Inventory& parts);
 /// `area` is the whole design's, which sets the length of its wires.
 Features period_features(const Inventory& parts, Target target, double area);

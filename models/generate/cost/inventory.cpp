@@ -206,14 +206,14 @@ Inventory& Inventory::operator+=(const Inventory& other) {
     return *this;
 }
 
-Inventory inventory_of(const hdl::Module& module, unsigned lut_inputs) {
+Inventory inventory_of(const hdl::Module& module, const hdl::Technology& technology) {
     const Netlist netlist(module);
     Inventory total = Counter(netlist).count();
-    total.mapping = map_to_luts(netlist, lut_inputs);
+    total.mapping = map_to_luts(netlist, technology);
     std::map<const hdl::Module*, Inventory> known;
     for (const hdl::Instance& instance : module.instances) {
         const hdl::Module* child = instance.module.get();
-        if (known.count(child) == 0) known[child] = inventory_of(*child, lut_inputs);
+        if (known.count(child) == 0) known[child] = inventory_of(*child, technology);
         total += known[child];
     }
     return total;

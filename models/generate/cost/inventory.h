@@ -41,6 +41,6 @@ struct Inventory {
 unsigned linear_gates_of(const hdl::Function& function);
 
 /// Of a module and all below it.
-Inventory inventory_of(const hdl::Module& module, unsigned lut_inputs = 6);
+Inventory inventory_of(const hdl::Module& module, const hdl::Technology& technology = {6, true});
 
 }  // namespace rssim

@@ -18,6 +18,11 @@ bool is_carry_chain(Op op) {
     return op == Op::add || op == Op::subtract || op == Op::less;
 }
 
+/// The LUTs before the last, for each bit.
+unsigned kept_in_cell(const hdl::Function& f, unsigned lut_inputs) {
+    return divide_up(2 * f.products * f.m - 1, lut_inputs - 1) - 1;
+}
+
 /// Packs trees of gates into LUTs.
 class Packer {
 public:
@@ -31,9 +36,9 @@ public:
         }
         for (unsigned gate = 0; gate < netlist_.gates.size(); ++gate) {
             leaves_.push_back(grow(gate));
-            if (netlist_.gates[gate].readers - slices[gate] + std::min(slices[gate], 1U) > 1) end_tree(gate);
+            if (netlist_.gates[gate].readers - slices[gate] + std::min(slices[gate], 1U) > 1) hand_on(gate);
         }
-        for (const unsigned gate : netlist_.outputs) end_tree(gate);
+        for (const unsigned gate : netlist_.outputs) hand_on(gate);
         std::set<std::string> with_reset;
         for (const hdl::Register& each : netlist_.module.registers) {
             if (each.reset) with_reset.insert(each.name);
@@ -62,6 +67,15 @@ private:
     void end_tree(unsigned gate) {
         charge(leaves_[gate]);
         for (unsigned& count : leaves_[gate]) count = std::min(count, 1U);
+    }
+
+    void hand_on(unsigned gate) {
+        const unsigned gates_in_lut = lut_inputs_ - 1;
+        for (const unsigned count : leaves_[gate]) {
+            if (count > 1)
+                found_.spare_luts += divide_up(count - 1, gates_in_lut) - (count - 1.0) / gates_in_lut;
+        }
+        end_tree(gate);
     }
 
     // A choice between a value and a constant or the register itself is the flip-flop's own reset or enable.
@@ -128,6 +142,7 @@ private:
         } else if (e->op == Op::signal || e->op == Op::read || is_carry_chain(e->op)) {
             for (std::size_t bit = 0; is_carry_chain(e->op) && bit < leaves_[in[0]].size(); ++bit)
                 found_.adder_bits += leaves_[in[0]][bit] != 0 && leaves_[in[1]][bit] != 0 ? 1 : 0;
+            if (is_carry_chain(e->op)) found_.chain_bits += netlist_[in[0]].width();
             for (const unsigned input : in) end_tree(input);
             leaves.assign(leaves.size(), 1);
         } else {
@@ -157,15 +172,11 @@ private:
             found_.tables.push_back({f.m, netlist_[in[0]]->op == Op::signal &&
                                               !netlist_.writes.at(netlist_[in[0]]->name).empty()});
         } else if (f.kind == hdl::Function::multiply) {
-            found_.product_terms += 2 * f.m > lut_inputs_ ? f.products * f.m * f.m : 0;
-            found_.product_bits += f.products * f.m;
+            found_.product_terms += f.products * f.m * f.m;
         } else if (f.kind == hdl::Function::matrix) {
-            found_.shaped_luts += hdl::expected_luts(f, lut_inputs_);
+            found_.matrix_luts += hdl::expected_luts(f, lut_inputs_);
         } else if (f.kind == hdl::Function::cell) {  // its last LUT may take in what follows
-            const unsigned inputs = 2 * f.products * f.m;
-            const unsigned kept = divide_up(inputs - 1, lut_inputs_ - 1) - 1;
-            found_.shaped_luts += kept * f.m;
-            leaves.assign(f.m, inputs - kept * (lut_inputs_ - 1));
+            leaves.assign(f.m, 2 * f.products * f.m - kept_in_cell(f, lut_inputs_) * (lut_inputs_ - 1));
         } else {  // two maps of one symbol share each sum that both need
             for (unsigned bit = 0; bit < f.m; ++bit) {
                 const auto taps = hdl::taps_of(f, bit);
@@ -190,16 +201,19 @@ public:
     /// The paths from the `rams` start at this depth, which puts them ahead of all others.
     static constexpr double head_start = 32;
 
-    PathFinder(const Netlist& netlist, unsigned lut_inputs, bool through_carries,
+    PathFinder(const Netlist& netlist, const hdl::Technology& technology, bool through_carries,
                std::set<std::string> rams = {})
-        : netlist_(netlist), fan_in_(lut_inputs), through_carries_(through_carries), rams_(std::move(rams)) {}
+        : netlist_(netlist),
+          fan_in_(technology.fan_in),
+          technology_(technology),
+          through_carries_(through_carries),
+          rams_(std::move(rams)) {}
 
     double longest() {
         for (const Netlist::Gate& gate : netlist_.gates) depths_.push_back(depth_of(gate));
         for (const auto& [name, writes] : netlist_.writes) {
             for (const Netlist::Write& write : writes) {
-                longest_ =
-                    std::max(longest_, depths_[write.value] + (writes.size() > 1 ? levels_for(2) / 2 : 0));
+                longest_ = std::max(longest_, depth_of(write, writes));
                 for (const unsigned condition : write.conditions)
                     longest_ =
                         std::max(longest_, depths_[condition] +
@@ -209,14 +223,44 @@ public:
         return std::max(longest_, depths_.empty() ? 0 : *std::max_element(depths_.begin(), depths_.end()));
     }
 
+    /// After longest(): for each gate, the longest path through it that crosses no carry chain.
+    std::vector<double> through() const {
+        std::vector<double> paths = depths_;
+        for (const auto& [name, writes] : netlist_.writes) {
+            for (const Netlist::Write& write : writes)
+                paths[write.value] = std::max(paths[write.value], depth_of(write, writes));
+        }
+        for (std::size_t gate = paths.size(); gate-- > 0;) {
+            if (is_carry_chain(netlist_[gate]->op)) continue;
+            const double onward = paths[gate] - deepest_input(netlist_.gates[gate]);
+            for (const unsigned input : netlist_.gates[gate].inputs)
+                paths[input] = std::max(paths[input], depths_[input] + onward);
+        }
+        return paths;
+    }
+
+    double levels_in_matrix(const hdl::Function& f) const {
+        const unsigned longest = f.shape.longest_row;
+        return longest <= fan_in_ ? levels_for(longest) : hdl::levels_for_row(longest, technology_.fan_in);
+    }
+
+    double deepest_input(const Netlist::Gate& gate) const {
+        double deepest = 0;
+        for (const unsigned input : gate.inputs) deepest = std::max(deepest, depths_[input]);
+        return deepest;
+    }
+
 private:
     double levels_for(double signals) const { return std::log(std::max(signals, 1.0)) / std::log(fan_in_); }
 
+    double depth_of(const Netlist::Write& write, const std::vector<Netlist::Write>& all) const {
+        return depths_[write.value] + (all.size() > 1 ? levels_for(2) / 2 : 0);
+    }
+
     double depth_of(const Netlist::Gate& gate) const {
-        double deepest = 0;
+        const double deepest = deepest_input(gate);
         double signals = 0;
         for (const unsigned input : gate.inputs) {
-            deepest = std::max(deepest, depths_[input]);
             if (netlist_[input]->op != Op::constant) signals += std::pow(fan_in_, depths_[input]);
         }
         const Op op = gate.value->op;
@@ -229,14 +273,11 @@ private:
         if (op != Op::call) return levels_for(signals);
 
         const hdl::Function& f = netlist_.module.functions.at(gate.value->name);
-        // A level of LUTs selects by two more bits of a table's address.
-        if (f.kind == hdl::Function::table) return deepest + 1 + std::max(0.0, (f.m - fan_in_) / 2);
-        if (f.kind == hdl::Function::matrix) {
-            const unsigned longest = f.shape.longest_row;
-            return deepest + (longest <= fan_in_
-                                  ? levels_for(longest)
-                                  : hdl::levels_for_row(longest, static_cast<unsigned>(fan_in_)));
-        }
+        // A level selects by two more bits of a table's address, but a LUT of four inputs only by one.
+        const double bits_a_level = technology_.has_luts && fan_in_ < 6 ? 1 : 2;
+        if (f.kind == hdl::Function::table)
+            return deepest + 1 + std::max(0.0, (f.m - fan_in_) / bits_a_level);
+        if (f.kind == hdl::Function::matrix) return deepest + levels_in_matrix(f);
         if (f.kind == hdl::Function::cell) return deepest + levels_for(2.0 * f.products * f.m);
         double taps = 0;
         for (unsigned bit = 0; bit < f.m; ++bit) taps = std::max(taps, 1.0 * hdl::taps_of(f, bit).size());
@@ -247,63 +288,62 @@ private:
 
     const Netlist& netlist_;
     double fan_in_;
+    hdl::Technology technology_;
     bool through_carries_;
     std::set<std::string> rams_;
     std::vector<double> depths_;
     double longest_ = 0;
 };
 
-double largest_fan_out(const Netlist& netlist) {
-    std::vector<double> loads(netlist.gates.size());  // of each bit
-    for (const auto& [name, writes] : netlist.writes) {
-        for (const Netlist::Write& write : writes) {
-            for (const unsigned condition : write.conditions) loads[condition] += write.target.width();
-        }
+void place_on_paths(const Netlist& netlist, unsigned lut_inputs, const PathFinder& finder, const PathFinder& chained, Mapping& found) {
+    const std::vector<double> paths = finder.through();
+    for (std::size_t gate = 0; gate < paths.size(); ++gate) {
+        if (is_carry_chain(netlist[gate]->op))
+            found.around_carries.emplace(chained.deepest_input(netlist.gates[gate]), paths[gate]);
+        if (netlist[gate]->op != Op::call) continue;
+        const hdl::Function& f = netlist.module.functions.at(netlist[gate]->name);
+        if (f.kind == hdl::Function::cell) found.cell_luts[paths[gate]] += kept_in_cell(f, lut_inputs) * f.m;
+        if (f.kind == hdl::Function::matrix && paths[gate] > finder.levels_in_matrix(f) + 1e-6)
+            found.rows_in_logic += f.shape.rows;
     }
-    double largest = 0;
-    for (std::size_t gate = loads.size(); gate-- > 0;) {
-        const hdl::Expr& e = netlist[gate];
-        if (e->op == Op::signal) largest = std::max(largest, loads[gate]);
-        for (const unsigned input : netlist.gates[gate].inputs) {
-            const double share = 1.0 * e.width() / netlist[input].width();
-            loads[input] += e->op == Op::invert || e->op == Op::slice ? loads[gate] * share
-                            : e->op == Op::call                       ? e.width()
-                                                                      : share;
-        }
-    }
-    return largest;
 }
 
 }  // namespace
 
 Mapping& Mapping::operator+=(const Mapping& other) {
     for (const auto count :
-         {&Mapping::tree_luts, &Mapping::tree_gates, &Mapping::adder_bits, &Mapping::product_terms,
-          &Mapping::product_bits, &Mapping::shaped_luts, &Mapping::deep_product_terms,
+         {&Mapping::tree_luts, &Mapping::tree_gates, &Mapping::spare_luts, &Mapping::chain_bits,
+          &Mapping::adder_bits, &Mapping::product_terms, &Mapping::matrix_luts, &Mapping::rows_in_logic,
           &Mapping::inverted_enables, &Mapping::plain_resets}) {
         this->*count += other.*count;
     }
     tables.insert(tables.end(), other.tables.begin(), other.tables.end());
     levels = std::max(levels, other.levels);
-    fan_out = std::max(fan_out, other.fan_out);
+    for (const auto& [path, luts] : other.cell_luts) cell_luts[path] += luts;
+    around_carries.insert(other.around_carries.begin(), other.around_carries.end());
+    levels_after_ram = std::max(levels_after_ram, other.levels_after_ram);
     chained_levels = std::max(chained_levels, other.chained_levels);
     ram_levels = std::max(ram_levels, other.ram_levels);
     return *this;
 }
 
-Mapping map_to_luts(const Netlist& netlist, unsigned lut_inputs) {
+Mapping map_to_luts(const Netlist& netlist, const hdl::Technology& technology) {
     Mapping found;
-    Packer(netlist, lut_inputs, found).pack();
-    found.levels = PathFinder(netlist, lut_inputs, false).longest();
-    found.chained_levels = PathFinder(netlist, lut_inputs, true).longest();
-    const std::set<std::string> rams = netlist.rams_in_loops();
-    if (!rams.empty()) {
-        constexpr double levels_of_a_read = 2.5;  // by which a block RAM's output is later than a flip-flop's
-        const double longest = PathFinder(netlist, lut_inputs, true, rams).longest();
-        found.ram_levels = levels_of_a_read + std::ceil(longest - PathFinder::head_start);
-    }
-    found.fan_out = largest_fan_out(netlist);
-    found.deep_product_terms = found.product_terms * found.levels;
+    Packer(netlist, technology.fan_in, found).pack();
+    PathFinder paths(netlist, technology, false);
+    found.levels = paths.longest();
+    PathFinder chained(netlist, technology, true);
+    found.chained_levels = chained.longest();
+    place_on_paths(netlist, technology.fan_in, paths, chained, found);
+    const auto longest_from = [&](const std::set<std::string>& rams) {
+        return PathFinder(netlist, technology, true, rams).longest() - PathFinder::head_start;
+    };
+    std::set<std::string> rams = netlist.read_from_rams();
+    if (rams.empty()) return found;
+    found.levels_after_ram = longest_from(rams);
+    for (auto ram = rams.begin(); ram != rams.end();)
+        ram = netlist.depends_on_itself(*ram) ? std::next(ram) : rams.erase(ram);
+    if (!rams.empty()) found.ram_levels = Mapping::levels_of_a_read + std::ceil(longest_from(rams));
     return found;
 }
 

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <set>
+
 #include "models/generate/cost/netlist.h"
+#include "models/hdl/lowering.h"
 
 namespace rssim {
 
@@ -9,12 +12,18 @@ struct Mapping {
     /// Each bit's logic is a tree that ends at a register, a port, or a signal with several readers.
     double tree_luts = 0;
     double tree_gates = 0;
-    double adder_bits = 0;
-    double product_terms = 0;  ///< in fields too large for one LUT to take both factors' bits
-    double product_bits = 0;
-    double shaped_luts = 0;  ///< of matrices and cells, which are written LUT by LUT
-    /// Synthesis copies logic to shorten a long path, so this is a count times its module's `levels`.
-    double deep_product_terms = 0;
+    /// The unused part of the last LUTs of trees that other logic reads, which may take some of that in.
+    double spare_luts = 0;
+    double chain_bits = 0;  ///< of sums and comparisons
+    double adder_bits = 0;  ///< those of them with no constant
+    double product_terms = 0;
+
+    // Matrices and cells are written LUT by LUT. ABC keeps those LUTs, but builds others beside them where
+    // that shortens a path.
+    double matrix_luts = 0;
+    double rows_in_logic = 0;            ///< of the matrices that have other logic before or after them
+    std::map<double, double> cell_luts;  ///< by the `levels` of the longest path through them
+
     /// Yosys gives each such flip-flop its own inverter; the second kind, if the reset is active low.
     double inverted_enables = 0;
     double plain_resets = 0;
@@ -28,16 +37,18 @@ struct Mapping {
     std::vector<Table> tables;
 
     double levels = 0;  ///< the longest path between registers and carry chains, in ideal trees of LUTs
-    double chained_levels = 0;  ///< the longest through carry chains too
+    double chained_levels = 0;               ///< the longest through carry chains too
+    std::set<std::pair<double, double>> around_carries;  ///< the levels before and after each chain
+    std::optional<double> levels_after_ram;  ///< the longest from any block RAM
     /// The longest from a block RAM that lies in a loop, in whole LUTs, and with its read counted as some
     /// more. Any other RAM could be given a register behind it.
     double ram_levels = 0;
-
-    double fan_out = 0;  ///< the most gates that one register or port drives
+    /// By which a block RAM's output is later than a flip-flop's.
+    static constexpr double levels_of_a_read = 2.5;
 
     Mapping& operator+=(const Mapping& other);
 };
 
-Mapping map_to_luts(const Netlist& netlist, unsigned lut_inputs);
+Mapping map_to_luts(const Netlist& netlist, const hdl::Technology& technology);
 
 }  // namespace rssim

@@ -107,7 +107,7 @@ bool Netlist::depends_on_itself(const std::string& name) const {
     return false;
 }
 
-std::set<std::string> Netlist::rams_in_loops() const {
+std::set<std::string> Netlist::read_from_rams() const {
     std::set<std::string> found;
     for (const hdl::Memory& memory : module.memories) {
         if (memory.depth <= hdl::Memory::deepest_in_luts) continue;
@@ -116,7 +116,7 @@ std::set<std::string> Netlist::rams_in_loops() const {
                 return gates[write.value].value->op == Op::read &&
                        gates[write.value].value->name == memory.name;
             });
-            if (reads && depends_on_itself(name)) found.insert(name);
+            if (reads) found.insert(name);
         }
     }
     return found;

@@ -42,12 +42,12 @@ public:
     std::map<std::string, std::vector<Write>> writes;
 
     const hdl::Expr& operator[](unsigned gate) const { return gates[gate].value; }
-    /// The registers that a block RAM is read into, and that a later read of it depends on.
-    std::set<std::string> rams_in_loops() const;
-
-private:
+    /// The registers that a block RAM is read into.
+    std::set<std::string> read_from_rams() const;
+    /// Whether a register lies in a loop.
     bool depends_on_itself(const std::string& name) const;
 
+private:
     unsigned gate_of(const hdl::Expr& value);
     unsigned read(const hdl::Expr& value);
 

@@ -33,10 +33,11 @@ hdl::Module with_logic_ahead(hdl::Module block, const hdl::Module& ahead) {
 void PathsAcross::add(const hdl::Module& block, bool ends_in_logic, Inventory& parts) {
     if (ahead_) {
         ahead_ = with_logic_ahead(block, *ahead_);
-        const Inventory joined = inventory_of(*ahead_, lut_inputs_);
+        const Inventory joined = inventory_of(*ahead_, technology_);
         parts.logic_depth = joined.logic_depth;
         parts.mapping.levels = joined.mapping.levels;
         parts.mapping.chained_levels = joined.mapping.chained_levels;
+        parts.mapping.around_carries = joined.mapping.around_carries;
     }
     if (!ends_in_logic) {
         ahead_.reset();

@@ -29,7 +29,7 @@ public:
                             "what to explore (decoder)");
         declare_target(options, found_.target);
         options.flag("--confirm", confirm_,
-                     "synthesize the designs on the front that meet the limits, and the marginal ones");
+                     "synthesize the designs on the front that meet the limits, and their close rivals");
         options.number("--threads", workers_.threads, 1, limits::max_threads, "how many to use (one a core)");
         options.group("Limits");
         options.real("--min-throughput", found_.limits.min_throughput_mbps, 0, 1e12, "in Mbit/s of message");

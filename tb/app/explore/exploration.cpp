@@ -80,6 +80,13 @@ void synthesize_each(Exploration& exploration, const std::vector<Candidate*>& ch
     });
 }
 
+/// Whether synthesis could show a design to fit, and to be smaller than the best so far.
+bool may_win(const Exploration& exploration, const Candidate& rival, const Candidate* best) {
+    if (best != nullptr && best->confirmed && exploration.fits(rival))
+        return area_range(rival.cost.whole, exploration.target).first < best->figures.area;
+    return !exploration.doubts(rival).empty() && (best == nullptr || rival.figures.area < best->figures.area);
+}
+
 }  // namespace
 
 std::string Exploration::name_of(const Candidate& candidate) const {
@@ -152,8 +159,7 @@ void confirm(Exploration& exploration, const Workers& workers) {
             if (tried.count(&each) != 0) continue;
             if (&each == best || (each.pareto && exploration.fits(each))) {
                 chosen.push_back(&each);
-            } else if (!exploration.doubts(each).empty() &&
-                       (best == nullptr || each.figures.area < best->figures.area)) {
+            } else if (may_win(exploration, each, best)) {
                 marginal.push_back(&each);
             }
         }

@@ -112,7 +112,7 @@ Part Search::part_of(const Candidate& priced, bool solver) const {
         if (is([](const Node& node) { return node.role == Stage::solver; }) != solver ||
             is([](const Node& node) { return node.kind == Stage::buffer || node.role == Stage::framer; }))
             continue;
-        part.area += block.area(exploration_.target);
+        part.area += block.least_area;
         part.fmax_mhz = std::min(part.fmax_mhz, block.fmax_alone_mhz);
     }
     return part;

@@ -17,28 +17,30 @@
 namespace rssim::calibration {
 namespace {
 
-/// A clock limit that is too high does more harm than one that is too low. So the iCE40's period is
+/// A clock limit that is too high does more harm than one that is too low. So a routed part's period is
 /// lengthened until none of the fitted designs is more than this share too fast.
-constexpr double most_optimism = 0.02;
+constexpr double most_optimism = 0.06;
 
 using Observation = std::pair<Features, double>;
 
-/// A cautious fit is a relative one that counts an estimate below the truth five times over.
-enum class Scale { relative, absolute, cautious };
+/// How hard a weight of LUTs is drawn towards 1, which steadies those that few designs say much about: a
+/// weight that is out by 1 counts as one design that is out by a tenth.
+constexpr double pull_to_one = 0.1;
+
+enum class Scale { relative, absolute };
 
 /// Least squares with no weight below 0, by coordinate descent. The first `known` weights are 1.
-std::vector<double> fit(const std::vector<Observation>& observations, Scale scale, std::size_t known = 0) {
+std::vector<double> fit(const std::vector<Observation>& observations, Scale scale, std::size_t known = 0,
+                        double pull = 0) {
     std::vector<double> weights(observations.at(0).first.size());
     std::fill_n(weights.begin(), known, 1);
     for (unsigned sweep = 0; sweep < 100000; ++sweep) {
         for (std::size_t j = known; j < weights.size(); ++j) {
-            double slope = 0;
-            double curvature = 1e-12;
+            double slope = pull * pull * (weights[j] - 1);
+            double curvature = pull * pull + 1e-12;
             for (const auto& [features, real] : observations) {
-                const double error = weighted(features, weights) - real;
                 const double unit = scale == Scale::absolute ? 1 : real;
-                slope +=
-                    error * features[j] / (unit * unit) / (scale == Scale::cautious && error > 0 ? 25 : 1);
+                slope += (weighted(features, weights) - real) * features[j] / (unit * unit);
                 curvature += std::pow(features[j] / unit, 2);
             }
             weights[j] = std::max(weights[j] - slope / curvature, 0.0);
@@ -62,7 +64,8 @@ Calibration fit_all(const std::vector<Sample>& samples, Target target) {
     std::vector<Observation> energies;
     for (const Sample& sample : samples) {
         const Inventory parts = cost_of(sample, target, {}).parts;
-        areas.emplace_back(area_features(parts, target, sample.plan.core.present), real_area(sample, target));
+        areas.emplace_back(area_features(parts, target, sample.plan.core.present, parts.mapping.levels),
+                           real_area(sample, target));
         if (sample.real.lut_levels > 0) levels.emplace_back(level_features(parts), sample.real.lut_levels);
         if (sample.real.energy_pj_per_bit)
             energies.emplace_back(sample.switching, *sample.real.energy_pj_per_bit);
@@ -70,11 +73,10 @@ Calibration fit_all(const std::vector<Sample>& samples, Target target) {
             periods.emplace_back(period_features(parts, target, areas.back().second),
                                  1e3 / *sample.real.fmax_mhz);
     }
-    Calibration fitted{fit(areas, Scale::relative, 1), {}, {}, {}};
+    Calibration fitted{fit(areas, Scale::relative, 1, target.is_asic() ? 0 : pull_to_one), {}, {}, {}};
     if (!levels.empty()) fitted.levels = fit(levels, Scale::absolute);
     if (!energies.empty()) fitted.energy_pj = fit(energies, Scale::relative);
-    if (!periods.empty())
-        fitted.period_ns = fit(periods, target.device() != nullptr ? Scale::cautious : Scale::relative);
+    if (!periods.empty()) fitted.period_ns = fit(periods, Scale::relative);
     if (target.device() == nullptr) return fitted;
     double longer = 1;
     for (const auto& [features, real] : periods)

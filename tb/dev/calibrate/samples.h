@@ -13,6 +13,7 @@ namespace rssim::calibration {
 struct Sample {
     Plan plan;
     Top top;
+    bool routed = false;
     Measurement real{};
 
     // For standard cells: the traffic, and what it switches in the whole design for a bit of message.

@@ -213,7 +213,7 @@ def recommended(*options):
 
 
 def test_the_limits_lead_it_to_any_lanes_and_solvers():
-    assert recommended("--code", "dvb", "--max-latency", "1.3us", "--max-luts", 8000)["lanes"] == 6
+    assert recommended("--code", "dvb", "--max-latency", "1.3us", "--max-luts", 8000)["lanes"] == 5
     for more in [], ["--lanes", 40]:
         row = recommended("--code", "40,32", "--m", 8, "--errors-only", "--min-throughput", 12800, *more)
         assert (row["lanes"], row["solvers"]) == (40, 9)
