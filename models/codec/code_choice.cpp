@@ -12,21 +12,6 @@
 namespace rssim {
 namespace {
 
-/// In lower case, with no blanks but those that part two digits, and RS(15,9) as 15,9.
-std::string normalised(const std::string& name) {
-    std::string plain;
-    bool after_blank = false;
-    for (const unsigned char c : name) {
-        if (after_blank && std::isdigit(c) != 0 && !plain.empty() &&
-            std::isdigit(static_cast<unsigned char>(plain.back())) != 0)
-            plain += ' ';
-        after_blank = c == ' ';
-        if (c != ' ') plain += static_cast<char>(std::tolower(c));
-    }
-    const bool wrapped = plain.rfind("rs(", 0) == 0 && plain.back() == ')';
-    return wrapped ? plain.substr(3, plain.size() - 4) : plain;
-}
-
 CodeParameters parameters_of(std::string_view name, const std::string& typed) {
     if (const NamedCode* named = find_named_code(name)) return named->parameters;
     std::string names;
@@ -94,12 +79,12 @@ void require_distinct_positions(std::vector<unsigned> puncture) {
 }
 
 unsigned length_of(const CodeChoice& choice) {
-    const std::string name = normalised(choice.name);
+    const std::string name = plain_code_name(choice.name);
     return (is_qr(name) ? qr_blocks_of(name, choice.name).code : parameters_of(name, choice.name)).n;
 }
 
 Framing resolve(const CodeChoice& choice) {
-    const std::string name = normalised(choice.name);
+    const std::string name = plain_code_name(choice.name);
     FramingOptions options = framing_options(choice);
     const NamedCode* named = find_named_code(name);
     const unsigned own_depth = named == nullptr ? 1 : named->depth;

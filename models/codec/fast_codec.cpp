@@ -65,12 +65,11 @@ const std::vector<fast::InstructionSet>& available() {
 }
 
 std::unique_ptr<fast::Kernel> make_kernel(const Code& code, const std::string& name) {
-    std::string names;
     for (const fast::InstructionSet& set : available()) {
         if (set.name == name) return set.make_kernel(code);
-        names += (names.empty() ? "" : ", ") + set.name;
     }
-    throw Error("the instruction set is '", name, "', but this processor runs only ", names);
+    throw Error("the instruction set is '", name, "', but this processor runs only ",
+                joined(FastCodec::instruction_sets(), ", "));
 }
 
 }  // namespace

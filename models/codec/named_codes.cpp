@@ -25,11 +25,22 @@ const std::vector<NamedCode>& named_codes() {
     return codes;
 }
 
-const NamedCode* find_named_code(std::string_view name) {
+std::string plain_code_name(std::string_view name) {
     std::string plain;
+    bool after_blank = false;
     for (const unsigned char c : name) {
+        if (after_blank && std::isdigit(c) != 0 && !plain.empty() &&
+            std::isdigit(static_cast<unsigned char>(plain.back())) != 0)
+            plain += ' ';
+        after_blank = c == ' ';
         if (c != ' ') plain += static_cast<char>(std::tolower(c));
     }
+    const bool wrapped = plain.rfind("rs(", 0) == 0 && plain.back() == ')';
+    return wrapped ? plain.substr(3, plain.size() - 4) : plain;
+}
+
+const NamedCode* find_named_code(std::string_view name) {
+    const std::string plain = plain_code_name(name);
     for (const NamedCode& code : named_codes()) {
         if (code.name == plain) return &code;
     }

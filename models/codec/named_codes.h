@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -18,7 +19,9 @@ struct NamedCode {
 
 /// The standards' codes, but for QR's, which are in qr.h.
 const std::vector<NamedCode>& named_codes();
-/// Null if there is none. Case and blanks do not matter.
+/// In lower case, with no blanks but those that part two digits, and RS(15,9) as 15,9.
+std::string plain_code_name(std::string_view name);
+/// By its plain name. Null if there is none.
 const NamedCode* find_named_code(std::string_view name);
 
 }  // namespace rssim

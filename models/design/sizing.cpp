@@ -61,7 +61,8 @@ void size_fifos(Plan& plan) {
         beats_on_the_way += each.gives_beats() ? each.lag + 4 : 4;
     }
     // Ample: each stage and each unit full, and a beat in each register on the way.
-    plan.delay_depth = plan.beats * (plan.round() + stages.size()) * (deepest + 2) + beats_on_the_way;
+    const std::uint64_t words = std::uint64_t{plan.round() + stages.size()} * (deepest + 2);
+    plan.delay_depth = std::min<std::uint64_t>(words * plan.beats + beats_on_the_way, ~0U);
 
     const auto shrink = [&](unsigned& depth, unsigned low, bool mixed) {
         set_depths();

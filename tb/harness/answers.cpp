@@ -1,5 +1,7 @@
 #include "tb/harness/answers.h"
 
+#include <utility>
+
 #include "models/codec/fast_codec.h"
 #include "models/codec/plain_codec.h"
 #include "models/tlm/timed/timed_tops.h"
@@ -61,6 +63,7 @@ void Answers::decode_frame(const Framing& ports, Codec& codec, std::size_t index
 void Answers::work_out(const TrafficBatch& batch) {
     const Framing& ports = *batch.ports;
     const std::size_t count = batch.packets.size();
+    forget_if_large(codecs_, ports.code());
     std::unique_ptr<Codec>& codec = codecs_[ports.code().r()];
     if (!codec && plain_codec_) codec = std::make_unique<PlainCodec>(ports.code());
     if (!codec) codec = std::make_unique<FastCodec>(ports.code());
@@ -87,13 +90,13 @@ void Answers::add_flips(const Framing& ports, std::size_t index, unsigned symbol
     flips.add(received[place] ^ mask, decoded[place] ^ mask);
 }
 
-BitFlips Answers::flips(const TrafficBatch& batch, std::size_t index, unsigned codeword) const {
+std::vector<BitFlips> Answers::flips(const TrafficBatch& batch, std::size_t index) const {
     const Framing& ports = *batch.ports;
-    BitFlips found;
+    std::vector<BitFlips> found(ports.blocks());
     for (unsigned i = 0; i < ports.word_length(); ++i) {
         const std::size_t place = index * ports.word_length() + i;
-        if (received[place] != decoded[place] && ports.place_of(i) / ports.code().n() == codeword)
-            add_flips(ports, index, i, found);
+        if (received[place] != decoded[place])
+            add_flips(ports, index, i, found[ports.place_of(i) / ports.code().n()]);
     }
     return found;
 }
@@ -128,14 +131,16 @@ std::vector<Damage> Answers::damage(const TrafficBatch& batch) const {
     std::vector<std::uint8_t> flags(blocks.size());
     std::vector<Damage> all;
     all.reserve(verdicts.size());
+    std::optional<std::size_t> split;  // the start of the packet that `blocks` holds
     for (std::size_t i = 0; i < verdicts.size(); ++i) {
         if (!verdicts[i].failed) {
             all.emplace_back(damage_of(verdicts[i], erasures_[i])).erasures += ports.punctured().size();
             continue;
         }
         const std::size_t start = i / ports.blocks() * ports.word_length();
-        ports.split_word(&received[start], erased.empty() ? nullptr : &erased[start], blocks.data(),
-                         flags.data());
+        if (std::exchange(split, start) != start)
+            ports.split_word(&received[start], erased.empty() ? nullptr : &erased[start], blocks.data(),
+                             flags.data());
         const std::size_t own = i % ports.blocks() * n;
         all.push_back(damage_of_failed(ports.code(), &blocks[own], &flags[own]));
     }

@@ -19,8 +19,8 @@ public:
     bool weigh(const TrafficBatch& batch);
     /// Fills in what the hardware should give for one of the batch's packets.
     void give(const TrafficBatch& batch, std::size_t index, Packet& packet) const;
-    /// The bits that one of a packet's codewords has changed.
-    BitFlips flips(const TrafficBatch& batch, std::size_t index, unsigned codeword) const;
+    /// The bits that have changed in each of a packet's codewords.
+    std::vector<BitFlips> flips(const TrafficBatch& batch, std::size_t index) const;
     std::vector<Damage> damage(const TrafficBatch& batch) const;
 
     Word sent;

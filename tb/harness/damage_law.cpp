@@ -37,14 +37,15 @@ DamageLaw::Part errors_alone(const std::vector<double>& by_weight, const Framing
     return part;
 }
 
-/// Of a channel that erases, and so has no memory. The last row and the last column stand for all beyond.
-DamageLaw::Part errors_and_erasures(const Channel& channel, const Framing& framing, unsigned block) {
+/// Of the codeword that has these indices in a word, on a channel that erases, and so has no memory. The last
+/// row and the last column stand for all beyond.
+DamageLaw::Part errors_and_erasures(const Channel& channel, const Framing& framing,
+                                    const std::vector<unsigned>& indices) {
     const unsigned rows = framing.sent_parity() / 2 + 2;
     const unsigned columns = framing.sent_parity() + 2;
     std::vector<double> table(std::size_t{rows} * columns);
     table[0] = 1;
-    for (unsigned index = 0; index < framing.word_length(); ++index) {
-        if (framing.place_of(index) / framing.code().n() != block) continue;
+    for (const unsigned index : indices) {
         const Channel::Step step = channel.step(index);
         for (unsigned cell = table.size(); cell-- > 0;) {
             const double before = table[cell];
@@ -111,8 +112,11 @@ std::optional<DamageLaw> damage_law(const ChannelChoice& choice, const Framing& 
         const double parity = framing.sent_parity();
         if (channel.states() > 1 || parity * parity / 2 * framing.word_length() > most_table_steps)
             return std::nullopt;
-        for (unsigned block = 0; block < framing.blocks(); ++block)
-            law.parts.push_back(errors_and_erasures(channel, framing, block));
+        std::vector<std::vector<unsigned>> codewords(framing.blocks());
+        for (unsigned index = 0; index < framing.word_length(); ++index)
+            codewords[framing.place_of(index) / framing.code().n()].push_back(index);
+        for (const std::vector<unsigned>& indices : codewords)
+            law.parts.push_back(errors_and_erasures(channel, framing, indices));
         return law;
     }
     if (!WeightLaw::known(channel, framing)) return std::nullopt;

@@ -39,6 +39,14 @@ const Watch& inner_scope(const Watch& top, unsigned Graph::*link) {
     return *decoder.find_scope(decoder.graph->sender(decoder.graph->*link)->name);
 }
 
+/// The scope that gives whole codewords: the encoder, or if that mixes them, the block behind its framer.
+const Watch& codeword_scope(const Watch& top, const Plan& plan) {
+    const Watch& encoder = *top.find_scope("encoder");
+    if (!plan.design.convolves()) return encoder;
+    const Graph& graph = *encoder.graph;
+    return *encoder.find_scope(graph.receiver(graph.with_role(Stage::framer).outputs().at(0))->name);
+}
+
 /// Whether the packet that is leaving was misframed. The first block behind the architecture's to show that.
 const Probe* note_at_packer(const Watch& decoder) {
     for (unsigned link = decoder.graph->decoded;;) {
@@ -73,6 +81,7 @@ void Overview::Port::latch() {
 }
 
 bool Overview::can_follow(const Watch& top, const Plan& plan) {
+    if (plan.design.convolves() && top.find_scope("encoder")->graph == nullptr) return false;
     return !plan.core.packs || top.find_scope("decoder")->graph != nullptr;
 }
 
@@ -88,9 +97,7 @@ Overview::Overview(const Watch& top, const Plan& plan)
       ends_by_last_(!plan.core.packs && top.find_scope("decoder")->find("out_misframed") != nullptr),
       reset_(top.find("rst")),
       flush_(top.find_scope("encoder")->reset),
-      encoded_(plan.design.convolves() ? *top.find_scope("encoder")->find_scope("parity")
-                                       : *top.find_scope("encoder"),
-               "out_"),
+      encoded_(codeword_scope(top, plan), "out_"),
       decoder_in_(plan.core.packs ? inner_scope(top, &Graph::received) : *top.find_scope("decoder"),
                   plan.core.packs ? "out_" : "in_"),
       decoder_out_(plan.core.packs ? inner_scope(top, &Graph::decoded) : *top.find_scope("decoder"), "out_"),

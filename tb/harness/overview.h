@@ -62,7 +62,7 @@ public:
         unsigned word = absent;
     };
 
-    /// Not through RTL with a packer, of which only the ports show.
+    /// Not through RTL with a packer or a convolutional interleaver, of which only the ports show.
     static bool can_follow(const Watch& top, const Plan& plan);
     Overview(const Watch& top, const Plan& plan);
     Overview(const Overview&) = delete;

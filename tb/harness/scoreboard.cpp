@@ -64,9 +64,9 @@ std::string Scoreboard::difference(const TrafficBatch& batch, std::size_t index)
 void Scoreboard::count_registers(const TrafficBatch& batch, std::size_t index) {
     if (batch.packets[index].slips_before_decoder) return registers.count_refusal();
     const unsigned blocks = batch.ports->blocks();
+    const std::vector<BitFlips> flips = reference_.flips(batch, index);
     for (unsigned block = 0; block < blocks; ++block)
-        registers.count_word(reference_.verdicts[index * blocks + block],
-                             reference_.flips(batch, index, block));
+        registers.count_word(reference_.verdicts[index * blocks + block], flips[block]);
     const unsigned length = batch.ports->options().swaps_neighbours ? batch.ports->word_length() : 0;
     for (unsigned i = 0; i < length; ++i) {
         if (reference_.received[index * length + i] != reference_.decoded[index * length + i])

@@ -74,7 +74,7 @@ bool WordDraws::next() {
 
 void WordDraws::check_message() const {
     const Code& code = framing_.code();
-    require_range(join("the parity of message ", count), parity, 1, code.r());
+    require_range(join("the parity of message ", count + 1), parity, 1, code.r());
     const unsigned longest = framing_.message_length() + code.r() - parity;
     if (message.size() > longest || message.size() < (design_.varies_length() ? 1 : longest)) {
         throw Error("message ", count + 1, " has ", message.size(), " symbols, but must have ",
@@ -128,6 +128,7 @@ Batches::Batches(const Framing& framing, const Traffic& traffic, const Plan& pla
 std::shared_ptr<const Framing> Batches::framing_of_word() {
     CodeParameters parameters = words_->code().parameters();
     parameters.k = parameters.n - draws_.parity;
+    forget_if_large(codes_, words_->code());
     const Code& code = codes_.try_emplace(draws_.parity, parameters).first->second;
     return std::make_shared<Framing>(words_->resized(code, draws_.message.size()));
 }

@@ -107,6 +107,13 @@ inline bool has_odd_packets(const Plan& plan, const Traffic& traffic) {
     return plan.core.packs || traffic.slips > 0;
 }
 
+/// Where the parity varies, each value of it gets its own code and codec, whose tables grow with the field.
+/// Call this before adding one. It keeps all of a small field's, and only a few of a large one's.
+template <class Value>
+void forget_if_large(std::map<unsigned, Value>& by_parity, const Code& code) {
+    if (by_parity.size() * code.field().size() > 1U << 19) by_parity.clear();
+}
+
 /// Cuts the traffic into batches, so that memory does not grow with the number of words.
 class Batches {
 public:

@@ -17,7 +17,12 @@ unsigned usable_cores() {
 void for_each_in_parallel(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& job) {
     std::atomic<std::size_t> next{0};
     const auto work = [&] {
-        for (std::size_t i = next++; i < count; i = next++) job(i);
+        try {
+            for (std::size_t i = next++; i < count; i = next++) job(i);
+        } catch (...) {
+            next = count;
+            throw;
+        }
     };
     std::vector<std::future<void>> others;
     while (others.size() + 1 < std::min<std::size_t>(threads != 0 ? threads : usable_cores(), count))

@@ -30,8 +30,10 @@ std::unique_ptr<CodecCore> make_core(CodecRole role, const Plan& plan, Fidelity 
                                      const ClockEdges& edges) {
     Design rest = plan.design;
     rest.statistics = false;
-    if (const char* setting = rest.channels > 1 ? "channels" : core_setting(rest))
-        throw Error("a TLM component takes no ", setting_name(setting));
+    const char* setting = core_setting(rest);
+    if (rest.max_errors) setting = "max-errors";
+    if (rest.channels > 1) setting = "channels";
+    if (setting != nullptr) throw Error("a TLM component takes no ", setting_name(setting));
     return fidelity == Fidelity::tlm ? make_timed_core(role, plan.bare())
                                      : make_clocked_core(role, plan.bare(), edges);
 }

@@ -29,17 +29,17 @@ private:
 class TimedDecoderCore : public CodecCore {
 public:
     explicit TimedDecoderCore(const Plan& plan)
-        : code_(plan.code), codec_(plan.code), erasures_(plan.erasures), decoder_(plan) {}
+        : code_(plan.code),
+          codec_(plan.code),
+          erasures_(plan.erasures),
+          varies_(plan.graph.varies()),
+          decoder_(plan) {}
 
     void take(WordJob& job) override {
-        const bool erases = erasures_ && !job.erased.empty();
         job.output = job.input;
-        const std::uint8_t* erased = erases ? job.erased.data() : nullptr;
+        const std::uint8_t* erased = erasures_ && !job.erased.empty() ? job.erased.data() : nullptr;
         codec_.decode(job.output.data(), erased, &job.verdict, 1);
-        const auto kept = std::count(job.erased.begin(), job.erased.end(), 0);
-        const Damage damage = job.verdict.failed
-                                  ? damage_of_failed(code_, job.input.data(), erased)
-                                  : damage_of(job.verdict, erases ? job.erased.size() - kept : 0);
+        const Damage damage = varies_ ? damage_in(job, erased) : Damage();
         const Cycle first = std::max(job.offered, taken_ + 1);
         job.taken = taken_ = decoder_.put({timeline_words, &damage}, {first, first}).last;
         job.left = decoder_.blocks.last_out().last;
@@ -47,9 +47,16 @@ public:
     void finish(WordJob& /*job*/) override {}
 
 private:
+    Damage damage_in(const WordJob& job, const std::uint8_t* erased) const {
+        if (job.verdict.failed) return damage_of_failed(code_, job.input.data(), erased);
+        return damage_of(job.verdict,
+                         erased == nullptr ? 0 : code_.n() - std::count(erased, erased + code_.n(), 0));
+    }
+
     Code code_;
     FastCodec codec_;
     bool erasures_;
+    bool varies_;  // its time depends on the word
     TimedDecoder decoder_;
     Cycle taken_ = -1;
 };

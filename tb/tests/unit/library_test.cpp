@@ -1,11 +1,19 @@
 // The mistakes that a user of the library can make: each gets a report, an Error, or no program.
+#include <malloc.h>
+
+#include <atomic>
 #include <boost/test/unit_test.hpp>
+#include <thread>
 
 #include "models/base/error.h"
 #include "models/blocks/solver/bm.h"
 #include "models/blocks/solver/solvers.h"
+#include "models/codec/named_codes.h"
 #include "models/decoders/architectures.h"
+#include "models/design/settings.h"
+#include "tb/harness/overview.h"
 #include "tb/harness/simulation.h"
+#include "tb/support/parallel.h"
 #include "tb/tests/unit/isolated.h"
 
 using namespace rssim;
@@ -130,6 +138,70 @@ BOOST_AUTO_TEST_CASE(an_error_names_the_library_s_fields) {
     BOOST_CHECK_EXCEPTION(make_plan(Code(15, 9), design), Error, [](const Error& error) {
         return std::string(error.what()).find("architecture = streaming and lanes = 2") != std::string::npos;
     });
+}
+
+BOOST_AUTO_TEST_CASE(every_spelling_that_makes_a_code_finds_its_entry) {
+    for (const char* name : {"jt65", "JT 65", "RS(jt65)"}) {
+        BOOST_TEST(resolve({name}).code().n() == 63U);
+        BOOST_TEST_REQUIRE(find_named_code(name) != nullptr);
+        BOOST_TEST(find_named_code(name)->low_first_in == "WSJT");
+    }
+}
+
+// As with a user's Verilog of the encoder alone.
+BOOST_AUTO_TEST_CASE(words_are_not_followed_into_a_convolving_encoder_that_shows_only_ports) {
+    Design design;
+    design.branches = 3;
+    const Plan plan = make_plan(Code(15, 9), design);
+    Watch top("bench");
+    Watch& encoder = top.add_child("encoder");
+    top.add_child("decoder").graph = &plan.graph;
+    BOOST_TEST(!Overview::can_follow(top, plan));
+    encoder.graph = &plan.graph;
+    BOOST_TEST(Overview::can_follow(top, plan));
+}
+
+// The tables of GF(2^16) take 0.8 MB, and these words have about 45 different parities.
+BOOST_AUTO_TEST_CASE(memory_does_not_grow_with_the_parities_that_have_come) {
+    Design design = open_design();
+    design.architecture = Architecture::compact;
+    design.solver = "ribm";
+    design.variable = Variable::parity;
+    Simulation simulation(make_plan(Code(CodeParameters{120, 20, 16}), design));
+    simulation.level = Level::fast;
+    simulation.traffic.words = 60;
+    const auto in_use = [] { return mallinfo2().uordblks + mallinfo2().hblkhd; };
+    const std::size_t before = in_use();
+    std::size_t most = 0;
+    simulation.on_progress = [&](std::uint64_t /*words*/) { most = std::max(most, in_use()); };
+    const Tally tally = simulate(simulation).tally;
+    BOOST_TEST(tally.clean == 60U);
+    BOOST_TEST(tally.mismatches == 0U);
+    BOOST_TEST(most < before + 25'000'000);
+}
+
+// For the longer of these, the depth from which the search starts is just above 2^32.
+BOOST_AUTO_TEST_CASE(the_delay_fifo_of_a_huge_frame_is_sized_as_any_other) {
+    Design design = open_design();
+    design.architecture = Architecture::pipelined;
+    design.whole_frames = true;
+    design.interleave = 16;
+    design.solvers = design.fifo_depth = 64;
+    const auto beyond_a_frame = [&](unsigned n) {
+        return make_plan(Code(n, n - 4), design).delay_depth - 16 * n;
+    };
+    BOOST_TEST(beyond_a_frame(57285) == beyond_a_frame(40000));
+}
+
+BOOST_AUTO_TEST_CASE(no_more_jobs_start_once_one_has_thrown) {
+    std::atomic<unsigned> started{0};
+    const auto job = [&](std::size_t index) {
+        ++started;
+        if (index == 0) throw Error("the first job fails");
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    };
+    BOOST_CHECK_THROW(for_each_in_parallel(5000, 2, job), Error);
+    BOOST_TEST(started < 5000U);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -414,6 +414,15 @@ BOOST_AUTO_TEST_CASE(a_clock_below_the_time_resolution_is_refused) {
     });
 }
 
+BOOST_AUTO_TEST_CASE(a_limit_on_the_errors_is_refused) {
+    check_isolated("max errors", [] {
+        Design design;
+        design.max_errors = 1;
+        const Plan plan = make_plan(Code(15, 9), design);
+        BOOST_CHECK_THROW(TlmDecoder("decoder", plan), Error);
+    });
+}
+
 BOOST_AUTO_TEST_CASE(sockets_take_the_width_of_any_bus) {
     struct Bus : sc_core::sc_module {
         explicit Bus(const sc_core::sc_module_name& name) : sc_module(name) {
