@@ -84,8 +84,9 @@ constexpr unsigned max_hint_branches = 128;  ///< of a convolutional interleaver
 constexpr unsigned max_hint_words = 256;     ///< at the start of a file, which it reads again in other ways
 constexpr unsigned max_settings_bytes = 1U << 22;  ///< a design file, a noise table or a checkpoint
 constexpr int max_design_dots = 100;  ///< in a design file, whose parser recurses on each dot of a key
-constexpr unsigned max_expression_bytes = 4096;  ///< in the field calculator
-constexpr unsigned max_tabled_symbol_bits = 8;   ///< in its addition and multiplication tables
-constexpr int max_expression_depth = 64;         ///< of its brackets, on each of which it recurses
+constexpr unsigned max_verilog_bytes = 1U << 28;  ///< in one file of a user's Verilog
+constexpr unsigned max_expression_bytes = 4096;   ///< in the field calculator
+constexpr unsigned max_tabled_symbol_bits = 8;    ///< in its addition and multiplication tables
+constexpr int max_expression_depth = 64;          ///< of its brackets, on each of which it recurses
 
 }  // namespace rssim::limits

@@ -100,8 +100,6 @@ struct Node : Stage {
     /// The links on which words come in, and those on which they go out. A bypass is the last.
     std::vector<unsigned> inputs() const;
     std::vector<unsigned> outputs() const;
-    /// Whether it only repeats another node's moves, in another column of a frame.
-    bool is_shadow() const { return !pins.empty() && pins.front().shadow; }
 };
 
 struct Graph {

@@ -4,12 +4,11 @@
 #include <cctype>
 
 #include "models/base/error.h"
+#include "models/base/limits.h"
 #include "tb/support/output_file.h"
 
 namespace rssim {
 namespace {
-
-constexpr std::size_t max_verilog_bytes = 1U << 28;
 
 /// The keywords, names and directives of some Verilog, without its comments and strings.
 std::vector<std::string_view> verilog_words(std::string_view text) {
@@ -65,7 +64,7 @@ void VerilogFolder::scan(const std::string& file) {
     if (file.find_first_of("\"$\\\n") != std::string::npos)
         throw Error(path,
                     ": the tools cannot take a quote, a $, a backslash or a line break in a file's name");
-    const std::string text = read_file(path, max_verilog_bytes);
+    const std::string text = read_file(path, limits::max_verilog_bytes);
     const std::vector<std::string_view> words = verilog_words(text);
     bool any = false;
     for (std::size_t i = 0; i + 1 < words.size(); ++i) {
