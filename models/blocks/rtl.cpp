@@ -10,8 +10,7 @@ std::string framed_by_count(const Plan& plan) {
     return rule +
            " If the stream loses or gains one symbol, every later word is wrong until a reset, and a decoder "
            "may not see it: a shifted word often lies next to another codeword. Without --interface plain, "
-           "tlast "
-           "frames the words.";
+           "tlast frames the words.";
 }
 
 Member member_of(const ItemField& field, const Plan& plan) {

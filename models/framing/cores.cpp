@@ -105,7 +105,8 @@ Graph first_channel(const Plan& plan) {
     if (!plan.core.packs) return sealed<DecodedSealer>(core, decoded, notes);
 
     const unsigned increment = core.signal<Increment>("increment");
-    const unsigned pcs = design.statistics ? core.signal<PcsIncrement>("pcs") : 0;  // a link needs a block
+    // Every link needs a block on it, and without statistics this one would have none.
+    const unsigned pcs = design.statistics ? core.signal<PcsIncrement>("pcs") : 0;
     const std::vector<Pin> beside{{"notes", notes}, {"increment", increment}};
     auto packets = plan.codewords > 1 ? packed_frames(core, {decoded.link}, beside, pcs)
                                       : packed_words(core, decoded, beside);

@@ -1,11 +1,11 @@
 #include "models/blocks/chien/compact_chien.h"
 
-#include "models/blocks/chien/three_stages.h"
+#include "models/blocks/chien/search_stage.h"
 
 namespace rssim {
 
 Stage CompactChien::stage(const Plan& plan) {
-    return search_in_three_stages(plan);
+    return search_by_beats(plan, 2);
 }
 
 CompactChien::CompactChien(const sc_core::sc_module_name& name, const Plan& plan)

@@ -1,14 +1,11 @@
 #include "models/blocks/chien/locator_chien.h"
 
+#include "models/blocks/chien/search_stage.h"
+
 namespace rssim {
 
 Stage LocatorChien::stage(const Plan& plan) {
-    Stage stage(Stage::emit);
-    stage.lag = 1;
-    stage.gives = plan.beats;
-    stage.role = Stage::search;
-    stage.arrival = "locator";
-    return stage;
+    return search_by_beats(plan, 1);
 }
 
 LocatorChien::LocatorChien(const sc_core::sc_module_name& name, const Plan& plan)

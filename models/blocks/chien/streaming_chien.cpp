@@ -1,14 +1,12 @@
 #include "models/blocks/chien/streaming_chien.h"
 
+#include "models/blocks/chien/search_stage.h"
+
 namespace rssim {
 
 Stage StreamingChien::stage(const Plan& plan) {
-    Stage stage(Stage::emit);
-    stage.lag = 1;
+    Stage stage = search_by_beats(plan, 1);
     stage.depth = plan.beat_depth();
-    stage.gives = plan.beats;
-    stage.role = Stage::search;
-    stage.arrival = "locator";
     return stage;
 }
 

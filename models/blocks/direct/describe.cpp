@@ -48,12 +48,9 @@ void explain_pair_solver(Working& w) {
         w.plan.code.r() == 1
             ? "One syndrome can fill in one erasure, and only detects an error. The value is S0 X^(-fcr)."
             : "Two syndromes correct one error or two erasures. A lone error or erasure is the root of S0 + "
-              "S1 "
-              "x. Two erasures need no locator, so it is made 0. With q = 1 over the sum of the erased "
-              "symbols' "
-              "locators, or 0 if there are none, the value at X is X^(1-fcr) E(1/X), where E(x) = q S0 + (q "
-              "S1 "
-              "+ S0) x.";
+              "S1 x. Two erasures need no locator, so it is made 0. With q = 1 over the sum of the erased "
+              "symbols' locators, or 0 if there are none, the value at X is X^(1-fcr) E(1/X), where E(x) = q "
+              "S0 + (q S1 + S0) x.";
     section_with_registers(w, solver_title(w),
                            join(method, "\nThe locator is ", w.polynomial(w.given("locator")),
                                 "\nE(x) = ", w.polynomial(w.given("evaluator"))));
@@ -87,8 +84,7 @@ void explain_slot_solver(Working& w) {
     section_with_registers(
         w, solver_title(w),
         join("The values start as the syndromes. To eliminate a slot, each later value gains the one before "
-             "it, "
-             "times the slot's locator X, which is 0 if it is empty. The block eliminates ",
+             "it, times the slot's locator X, which is 0 if it is empty. The block eliminates ",
              r == 3 ? "the first slot" : "the first two slots",
              ". The last two values are then the locator of one error.",
              r == 3 ? "" : " With two errors and no erasure, Peterson's determinants take their place.",
@@ -97,13 +93,10 @@ void explain_slot_solver(Working& w) {
 }
 
 void explain_slot_chien(Working& w) {
-    w.section(
-        "Chien",
-        join("Each symbol has a locator X. If the erasures leave room for an error, the block puts the 1/X "
-             "of each symbol that is not erased into the locator. The roots take slots from the last one "
-             "back. It "
-             "takes the word in cycle ",
-             w.cycle(0), "."));
+    w.section("Chien", join("Each symbol has a locator X. If the erasures leave room for an error, the block "
+                            "puts the 1/X of each symbol that is not erased into the locator. The roots take "
+                            "slots from the last one back. It takes the word in cycle ",
+                            w.cycle(0), "."));
     w.table({"index", "1/X", "erased", "root", "slot"}, "");
     const Word before = w.taken("position");
     const Word after = w.given("position");

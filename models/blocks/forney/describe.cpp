@@ -35,8 +35,8 @@ void explain_streaming_forney(Working& w) {
 std::string pipelined_method(const Working& w) {
     if (!w.plan.schedule.evaluator_divides) return w.forney_method();
     return "This solver gives no Ω, but a polynomial B whose value at a root is its inverse, up to a power "
-           "of X "
-           "(Horiguchi and Koetter). So the block multiplies the sums for B and for σ′, and inverts that.";
+           "of X (Horiguchi and Koetter). So the block multiplies the sums for B and for σ′, and inverts "
+           "that.";
 }
 
 void explain_pipelined_forney(Working& w) {

@@ -145,8 +145,8 @@ private:
         const Expr start =
             starts.size() == 1 ? of_beat : pick(starts, picked.slice(low_bits, picked.width() - low_bits));
         const Expr shared = later("beat_" + name + "_picked", gf_.entries("head_" + name, start));
-        return gf_.cell("root_" + name, {gf_.multiples("times_beat_" + name, shared)},
-                        {m_.wire("lane_" + name, pick(table, lane_.slice(0, low_bits)))});
+        const Expr of_lane = m_.wire("lane_" + name, pick(table, lane_.slice(0, low_bits)));
+        return gf_.cell("root_" + name, {gf_.multiples("times_beat_" + name, shared)}, {of_lane});
     }
 
     /// The word's polynomial in x, whose terms are `stride` apart.

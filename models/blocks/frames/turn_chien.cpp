@@ -1,6 +1,6 @@
 #include "models/blocks/frames/turn_chien.h"
 
-#include "models/blocks/chien/three_stages.h"
+#include "models/blocks/chien/search_stage.h"
 
 namespace rssim {
 namespace {
@@ -15,7 +15,7 @@ std::vector<unsigned> steps_of_terms(const Plan& plan, const std::vector<std::in
 
 // It starts with a frame's first solution, and the others cost it no time.
 Stage TurnChien::stage(const Plan& plan) {
-    return search_in_three_stages(plan);
+    return search_by_beats(plan, 2);
 }
 
 TurnChien::TurnChien(const sc_core::sc_module_name& name, const Plan& plan)

@@ -58,13 +58,13 @@ Part turn_chien_rtl(const Plan& plan) {
     const Expr even = m.delayed("even_sum", sum(halves[0], width), works);
     const Expr odd = m.delayed("odd_sum", sum(halves[1], width), works);
     const Expr failed = m.delayed("failed_sums", solver_failed, moves);
-    return b.offer(moves & loads, m.delayed("valid", enters, moves, 3, 0),
-                   {{"root", {m.delayed("root", (even == odd) & ~failed, moves)}},
-                    {"numerator", {m.delayed("numerator", sum(evaluator, width), works, 2)}},
-                    {"denominator", {m.delayed("denominator", odd, works)}},
-                    {"last", {m.delayed("last", closing, moves, 3)}},
-                    {"failed", {m.delayed("failed", failed, moves)}},
-                    {"corrections", {m.delayed("corrections", degree, moves, 2)}}});
+    const Streams::Result trial{{"root", {m.delayed("root", (even == odd) & ~failed, moves)}},
+                                {"numerator", {m.delayed("numerator", sum(evaluator, width), works, 2)}},
+                                {"denominator", {m.delayed("denominator", odd, works)}},
+                                {"last", {m.delayed("last", closing, moves, 3)}},
+                                {"failed", {m.delayed("failed", failed, moves)}},
+                                {"corrections", {m.delayed("corrections", degree, moves, 2)}}};
+    return b.offer(moves & loads, m.delayed("valid", enters, moves, 3, 0), trial);
 }
 
 }  // namespace rssim::hdl

@@ -10,9 +10,8 @@ Part convolver_rtl(const Plan& plan, bool receives) {
               join("The ", receives ? "receiver" : "sender", "'s end of a convolutional interleaver. Its ",
                    plan.design.branches,
                    " branches lie in one memory, and an address goes from each to the next by a step that "
-                   "grows with "
-                   "the branch's length. As one symbol goes in, another comes out, which was read a symbol "
-                   "earlier."),
+                   "grows with the branch's length. As one symbol goes in, another comes out, which was read "
+                   "a symbol earlier."),
               item_type<Beat>(plan, {erasures ? "" : "erased"}));
     Module& m = b.module;
     const Expr moves = m.wire("moves", b.in_valid & b.out_ready);

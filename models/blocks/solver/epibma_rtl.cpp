@@ -64,10 +64,8 @@ void epibma_rtl(SolverRtl& s) {
         "delta, ",
         r,
         " steps, and two cycles that scale the previous locator, which stands in for the evaluator. Each "
-        "cell "
-        "adds gamma times the delta above it to factor times its theta. Those two registers hold a symbol, "
-        "and "
-        "above it the sums of its bits that a product needs.");
+        "cell adds gamma times the delta above it to factor times its theta. Those two registers hold a "
+        "symbol, and above it the sums of its bits that a product needs.");
     const Exprs delta = m.regs("delta", r + 1, gf.m());
     const Exprs theta = m.regs("theta", r + 1, gf.m());
     const Expr one = gf.entries("one", gf.symbol(1));

@@ -36,7 +36,7 @@ void Euclid::reduce_remainder(unsigned i, Element cross, bool swap) {
     if (swap) divisor_[i] = below;
 }
 
-void Euclid::mend_locator(unsigned i, Element cross, bool swap) {
+void Euclid::update_locator(unsigned i, Element cross, bool swap) {
     Element addend = 0;
     if (i > 0) {
         Element product = gf_.multiply(lead_, auxiliary_[i]);
@@ -58,7 +58,7 @@ void Euclid::advance() {
         if (cell < r_) {
             reduce_remainder(cell, cross, swap);
         } else if (cell <= r_ + max_degree_) {
-            mend_locator(r_ + max_degree_ - cell, cross, swap);
+            update_locator(r_ + max_degree_ - cell, cross, swap);
         }
     }
     if (fold_ == 1 || phase_ == fold_ - 1) {

@@ -30,7 +30,7 @@ private:
     void conclude() override;
     void show_datapath(Watch& watch) const override;
     void reduce_remainder(unsigned i, Element cross, bool swap);
-    void mend_locator(unsigned i, Element cross, bool swap);
+    void update_locator(unsigned i, Element cross, bool swap);
 
     const unsigned fold_;
     const unsigned groups_;

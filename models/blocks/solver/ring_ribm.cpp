@@ -59,7 +59,7 @@ Element RingRibm::first_value(unsigned ring) const {
     return value;
 }
 
-void RingRibm::mend_cells(bool grow) {
+void RingRibm::update_cells(bool grow) {
     bool copies = seeding();
     bool last = last_phase();
     for (unsigned ring = 0; ring < rings_; ++ring) {
@@ -83,7 +83,7 @@ void RingRibm::advance() {
     bool ends_pass = last_phase();
     const bool scales = pass_ == 0 && !(fetched_ && ends_pass);
     if (fetched_) {
-        mend_cells(grow);
+        update_cells(grow);
         if (ends_pass) {
             if (grow) gamma_ = discrepancy_;
             discrepancy_ = end_pass(grow, delta_.cell[0]);

@@ -47,7 +47,7 @@ private:
     void show_datapath(Watch& watch) const override;
     bool last_phase() const { return fold_ == 1 || phase_ == fold_ - 1; }
     Element first_value(unsigned ring) const;
-    void mend_cells(bool grow);
+    void update_cells(bool grow);
 
     const unsigned fold_;
     const unsigned rings_;

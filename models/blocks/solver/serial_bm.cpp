@@ -25,7 +25,7 @@ void SerialBm::load() {
     sum_ = 0;
 }
 
-void SerialBm::mend_coefficient(bool grow) {
+void SerialBm::update_coefficient(bool grow) {
     unsigned i = in_turn(cell_, 0);
     Element old = locator_.cell[i];
     Element previous = previous_.cell[i];
@@ -68,7 +68,7 @@ void SerialBm::advance() {
     bool grow = grows(discrepancy_);
     sum_ = gf_.multiply(scale_, sum_) ^ gf_.multiply(updated_, syndrome_);
     if (cell_ != max_degree_ + 1) {
-        mend_coefficient(grow);
+        update_coefficient(grow);
     } else {
         use_sum(grow);
     }

@@ -32,7 +32,7 @@ private:
     void advance() override;
     void conclude() override;
     void show_datapath(Watch& watch) const override;
-    void mend_coefficient(bool grow);
+    void update_coefficient(bool grow);
     void use_sum(bool grow);
 
     const unsigned scale_;

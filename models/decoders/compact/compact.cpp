@@ -64,10 +64,12 @@ void smallest_at_full_rate(const Code& code, Design& design) {
     if (design.solver.empty()) {
         const bool may_be_serial =
             !design.varies_parity() && (design.fold == 1 || (design.fold == 0 && fold < cells));
-        design.solver = may_be_serial && keeps_up(SerialBm::steps(code.r(), degree)) ? "bm" : "ribm";
+        design.solver = may_be_serial && keeps_up(SerialBm::steps(code.r(), degree))
+                            ? SerialBm::solver_name()
+                            : RingRibm::solver_name();
     }
     if (design.fold == 0)
-        design.fold = design.solver == "ribm" ? divide_up(cells, divide_up(cells, fold)) : 1;
+        design.fold = design.solver == RingRibm::solver_name() ? divide_up(cells, divide_up(cells, fold)) : 1;
 }
 
 }  // namespace

@@ -76,12 +76,6 @@ std::string with_constants(std::string code_h, const Plan& plan) {
     return code_h;
 }
 
-/// Unlike filled(), it leaves any other @ alone.
-std::string with_blanks_filled(std::string form, const Blanks& blanks) {
-    for (const auto& [name, text] : blanks) form = respelt(form, join("@", name, "@"), text);
-    return form;
-}
-
 const char* job_of(Top top) {
     return top == Top::encoder ? "encode" : "decode";
 }
@@ -91,7 +85,7 @@ std::string wrapper_for(Top top, const HlsTool& tool, Blanks blanks) {
     blanks["function"] = blanks["name"] + "_" + job_of(top);
     blanks["taken"] = top == Top::encoder ? "K" : "N";
     blanks["items"] = project_source(join("tools/", job_of(top), "_items.v"));
-    blanks["instance"] = with_blanks_filled(project_source(join("tools/", tool.name, "/instance.v")), blanks);
+    blanks["instance"] = filled(project_source(join("tools/", tool.name, "/instance.v")), blanks);
     return filled(project_source("tools/wrapper.v"), blanks);
 }
 
@@ -151,7 +145,7 @@ Files cpp_project(const Plan& plan, const std::set<Top>& tops, const HlsTool& to
         if (path.rfind("tools/", 0) != 0)
             files[named(spelt_for(tool, path))] = named(source_for(tool, std::string(text)));
         if (own.rfind("src/", 0) == 0) files[own] = source_for(tool, std::string(text));
-        if (own.rfind("synthesize.", 0) == 0) files[own] = with_blanks_filled(std::string(text), blanks);
+        if (own.rfind("synthesize.", 0) == 0) files[own] = filled(text, blanks);
     }
     files["README.md"] = filled(project_source("tools/README.md"), blanks);
     files["src/code.h"] = hdl::commented(header, "//") + with_constants(files["src/code.h"], plan);

@@ -1,7 +1,6 @@
 #include "models/generate/hls/design_source.h"
 
 #include "models/base/error.h"
-#include "models/blocks/delay/delay.h"
 #include "models/blocks/forney/forney_unit.h"
 #include "models/decoders/architectures.h"
 #include "models/hdl/languages.h"
@@ -133,21 +132,18 @@ std::string most_solver_cycles(const Plan& plan) {
     return plan.layout.staged ? "std::max(length, " + steps + ")" : steps;
 }
 
-/// The depth that the plan chose, as so many words, solver's runs and cycles. So it grows with the code.
+/// A word, and the beats that enter while it waits for its errors. That wait grows with three more words in a
+/// staged decoder, and with the solver's steps in any other. A constant makes up the plan's own depth.
 std::string delay_formula(const Plan& plan) {
-    unsigned rest = std::max(plan.delay_depth, plan.beats);
-    std::vector<std::string> terms;
-    const auto take = [&](const char* name, unsigned size, unsigned count) {
-        if (count > 0) terms.push_back(count == 1 ? name : join(count, " * ", name));
-        rest -= count * size;
-    };
-    // Unless words queue or are staged, one word is in the FIFO, and the rest covers the solver's time.
-    const unsigned run = plan.code.r() * plan.schedule.fold;
-    const unsigned runs = plan.layout.staged || plan.graph.varies() ? 0 : (rest - plan.beats) / run;
-    take("beats", plan.beats, (rest - runs * run) / plan.beats);
-    take("parity * fold", run, rest / run);
-    if (rest > 0) terms.push_back(join(rest));
-    return joined(terms, " + ");
+    if (plan.delay_depth == 0) return "beats";
+    const unsigned r = plan.code.r();
+    const auto [formula, value] = plan.layout.staged ? std::pair{"3 * beats", 3 * plan.beats}
+                                  : plan.solver_kind.folds
+                                      ? std::pair{"parity * fold", r * plan.schedule.fold}
+                                      : std::pair{"parity + degree", r + plan.max_degree};
+    const unsigned wait = plan.delay_depth - plan.beats;
+    if (wait < value) return join("beats + std::max(", formula, ", ", value, "U) - ", value - wait);
+    return join("beats + ", formula, wait > value ? join(" + ", wait - value) : "");
 }
 
 void add_sizes(const Plan& plan, Constants& fixed) {
@@ -160,9 +156,8 @@ void add_sizes(const Plan& plan, Constants& fixed) {
     if (plan.design.interface == Interface::dense)
         fixed.require("codewords * length % lanes == 0",
                       "with the dense ports, the lanes must divide a packet");
-    const bool never_fills =
-        std::any_of(plan.graph.nodes.begin(), plan.graph.nodes.end(),
-                    [](const Node& node) { return *node.block.type == typeid(DelayLine); });
+    // An architecture with its own rule for the depth has a delay line with no flags, or none at all.
+    const bool never_fills = plan.layout.delay_depth != nullptr && plan.delay_depth != 0;
     if (plan.layout.staged || never_fills) fixed.require("lanes == 1", "this architecture has only one lane");
     fixed.line("\n// Deeper FIFOs can only raise the rate. A slower solver may need more cycles.")
         .number("syndrome_depth", std::max(plan.graph.with_role(Stage::syndrome).depth, 1U))

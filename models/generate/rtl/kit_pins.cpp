@@ -59,8 +59,8 @@ PinFormat format_of(Toolchain toolchain) {
                     "set_property -dict {PACKAGE_PIN @place@ IOSTANDARD @standard@} [get_ports {@port@}]\n",
                     "",
                     "create_clock -name clk -period @ns@ [get_ports clk]\n"
-                    "set_property CONFIG_VOLTAGE 3.3 [current_design]\nset_property CFGBVS VCCO "
-                    "[current_design]\n"};
+                    "set_property CONFIG_VOLTAGE 3.3 [current_design]\n"
+                    "set_property CFGBVS VCCO [current_design]\n"};
         case Toolchain::ise:
             return {".ucf", "#", "NET \"@net@\" LOC = \"@place@\" | IOSTANDARD = @standard@;\n", "",
                     "NET \"clk\" PERIOD = @ns@ ns HIGH 50%;\nCONFIG VCCAUX = \"3.3\";\n"};

@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from conftest import ROOT, rssim, rssim_json
+from conftest import ROOT, refusal, rssim, rssim_json
 from rtl_checks import build_hls, shell
 
 STREAMING = "--code 15,11 --arch streaming --top decoder".split()
@@ -46,6 +46,22 @@ def test_each_size_stands_once():
     rssim("hls", "-o", "hls", "--code", "239,211", "--m", 8, "--arch", "streaming", "--solver", "ribm", "--fold", 19)
     text = re.sub("//.*", "", "".join(path.read_text() for path in Path("hls").rglob("*.h")))
     assert [len(re.findall(rf"\b{size}\b", text)) for size in (239, 211, 28, 19, "0x11d")] == [1, 1, 0, 1, 1]
+
+
+@pytest.mark.parametrize("options, first, second", [
+    ("--arch streaming --solver ribm2", (255, 239), (255, 223)),
+    ("--arch streaming --solver ribm2", (255, 223), (255, 251)),
+    ("--arch pipelined --solver ribm --lanes 16 --solvers 16", (31, 15), (255, 239))])
+def test_the_delay_fifo_keeps_the_rate_with_another_code_and_wastes_no_word(options, first, second):
+    design = [*options.split(), "--m", 8, "--code"]
+    rssim("hls", "-o", "hls", "--top", "decoder", *design, "%d,%d" % first)
+    edit(length=second[0], message=second[1])
+    said = refusal("sim", *design, "%d,%d" % second, "--delay-depth", 1)
+    beats, fewest = map(int, re.search(r"word's (\d+) beats; (\d+) keep the rate", said).groups())
+    Path("hls/check.cpp").write_text('#include "design.h"\nusing rssim::fixed::delay_depth;\n'
+                                     f"static_assert(delay_depth >= {fewest} && delay_depth < {fewest + beats});\n")
+    status, said = shell("c++ -std=c++17 -fsyntax-only check.cpp", "hls")
+    assert status == 0, said
 
 
 def random_design(draw):

@@ -4,10 +4,10 @@
 
 namespace rssim {
 
-/// The time of a Chien block with no FIFO, whose stages are the terms, their sums, and the test for a root.
-inline Stage search_in_three_stages(const Plan& plan) {
+/// The time of a Chien block that gives a beat a cycle, the first of them `lag` cycles after it takes a word.
+inline Stage search_by_beats(const Plan& plan, unsigned lag) {
     Stage stage(Stage::emit);
-    stage.lag = 2;
+    stage.lag = lag;
     stage.gives = plan.beats;
     stage.role = Stage::search;
     stage.arrival = "locator";
