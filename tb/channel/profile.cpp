@@ -5,9 +5,7 @@
 #include <sstream>
 
 #include "models/base/error.h"
-#include "models/base/limits.h"
 #include "models/base/read_whole.h"
-#include "tb/support/output_file.h"
 
 namespace rssim {
 namespace {
@@ -36,10 +34,6 @@ NoiseTable bell_profile(unsigned bits, double sigma, double shift, double peak) 
             static_cast<std::uint16_t>(std::lround(noise_scale * peak * std::exp(-distance * distance)));
     }
     return table;
-}
-
-NoiseTable read_noise_table(const std::string& path, unsigned bits) {
-    return parse_noise_table(read_file(path, limits::max_settings_bytes), path, bits);
 }
 
 NoiseTable parse_noise_table(std::string text, const std::string& path, unsigned bits) {

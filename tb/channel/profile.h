@@ -19,7 +19,6 @@ NoiseTable bell_profile(unsigned bits, double sigma, double shift, double peak);
 /// Exactly `bits` whole numbers from 0 to 65535, between spaces, commas or lines. `#` starts a
 /// comment. An Error gives FILE:LINE.
 NoiseTable parse_noise_table(std::string text, const std::string& path, unsigned bits);
-NoiseTable read_noise_table(const std::string& path, unsigned bits);
 
 /// The chance that any of a symbol's m bits flips.
 double symbol_hit_probability(const NoiseTable& table, unsigned m, unsigned index);

@@ -46,9 +46,8 @@ VerilogFolder::VerilogFolder(const std::string& path, const std::vector<std::str
         if (!hidden && (file.extension() == ".v" || file.extension() == ".sv")) files.insert(file.filename());
     }
     for (const std::string& file : files) scan(file);
-    std::copy_if(tops.begin(), tops.end(), std::back_inserter(tops_),
-                 [&](auto& top) { return defines(top); });
     for (const std::string& top : tops) {
+        (defines(top) ? tops_ : missing_tops_).push_back(top);
         for (const std::string& file : {top + ".v", top + ".sv"}) {
             if (files.count(file) != 0 && !defines(top))
                 throw Error((path_ / file).string(), ": it does not define the module ", top,

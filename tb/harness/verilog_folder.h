@@ -17,6 +17,8 @@ public:
     const std::filesystem::path& path() const { return path_; }
     /// Those of the tops that it defines.
     const std::vector<std::string>& tops() const { return tops_; }
+    /// And the others.
+    const std::vector<std::string>& missing_tops() const { return missing_tops_; }
     bool defines(const std::string& module) const { return definers_.count(module) != 0; }
 
     /// Links the folder into a tool's own, and returns the files that a module needs, by their paths from
@@ -33,6 +35,7 @@ private:
 
     std::filesystem::path path_;
     std::vector<std::string> tops_;
+    std::vector<std::string> missing_tops_;
     std::vector<std::string> macro_files_;                   // that define no module
     std::map<std::string, std::set<std::string>> definers_;  // the files of each module and package
     std::map<std::string, std::set<std::string>> names_;     // all that each file mentions

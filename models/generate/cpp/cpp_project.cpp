@@ -19,30 +19,19 @@ namespace {
 
 template <class... Parts>
 [[noreturn]] void refuse_in_cpp(const Parts&... what) {
-    throw Error(spelt({{"style", "cpp"}}), " cannot express ", what...);
+    throw Error(spelt({{"style", "cpp"}}), " cannot express ", what..., "; ", spelt({{"style", "systemc"}}),
+                " can");
 }
 
-void require_cpp_style(const Plan& plan, const std::set<Top>& tops, const HlsTool& tool) {
-    const std::string instead = "; " + spelt({{"style", "systemc"}}) + " can";
-    if (tops.count(Top::board) != 0) refuse_in_cpp("the board", instead);
-    const Design& design = plan.design;
-    for (const auto& [word, asked] : {std::pair{"interleave", design.interleave > 1},
-                                      {"puncture", !design.puncture.empty()},
-                                      {"parity-xor", design.parity_xor != 0},
-                                      {"convolutional", design.convolves()},
-                                      {"max-errors", design.max_errors.has_value()}}) {
-        if (asked) refuse_in_cpp(setting_name(word), instead);
-    }
-    const Setup asked{{}, design};
-    const Setup written{{}, nearest_to_cpp_style(design)};
-    for (const Setting& setting : design_settings()) {
-        const std::string value = setting.text(asked);
-        const std::string own = setting.text(written);
-        if (value == own || (setting.is("arch") && has_cpp_style(design.architecture))) continue;
-        const std::string option =
-            setting.is_flag() ? setting_name(setting.word) : spelt({{setting.word, value}});
-        refuse_in_cpp(option, own.empty() ? "" : ": give " + spelt({{setting.word, own}}), instead);
-    }
+// The pipelined decoder is the streaming one with more registers, which a scheduling compiler places itself.
+bool has_cpp_style(Architecture architecture) {
+    const std::string name = name_of(architecture);
+    return name == "streaming" || name == "pipelined";
+}
+
+void require_project(const Plan& plan, const std::set<Top>& tops, const HlsTool& tool) {
+    if (tops.count(Top::board) != 0) refuse_in_cpp("the board");
+    require_cpp_style(plan.design);
     const unsigned most_lanes = std::min(tool.most_beat_bytes / plan.core.lane_bytes, limits::max_lanes);
     require_range(
         join("with ", spelt({{"tool", tool.name}}), " and m = ", plan.code.m(), ", ", setting_name("lanes")),
@@ -119,12 +108,6 @@ Blanks blanks_of(const Plan& plan, const std::set<Top>& tops, const HlsTool& too
 
 }  // namespace
 
-// The pipelined decoder is the streaming one with more registers, which a scheduling compiler places itself.
-bool has_cpp_style(Architecture architecture) {
-    const std::string name = name_of(architecture);
-    return name == "streaming" || name == "pipelined";
-}
-
 Design nearest_to_cpp_style(const Design& design) {
     Setup nearest{{}, Design()};
     for (const Setting& setting : design_settings()) {
@@ -137,9 +120,29 @@ Design nearest_to_cpp_style(const Design& design) {
     return nearest.design;
 }
 
+void require_cpp_style(const Design& design) {
+    for (const auto& [word, asked] : {std::pair{"interleave", design.interleave > 1},
+                                      {"puncture", !design.puncture.empty()},
+                                      {"parity-xor", design.parity_xor != 0},
+                                      {"convolutional", design.convolves()},
+                                      {"max-errors", design.max_errors.has_value()}}) {
+        if (asked) refuse_in_cpp(setting_name(word));
+    }
+    const Setup asked{{}, design};
+    const Setup written{{}, nearest_to_cpp_style(design)};
+    for (const Setting& setting : design_settings()) {
+        const std::string value = setting.text(asked);
+        const std::string own = setting.text(written);
+        if (value == own || (setting.is("arch") && has_cpp_style(design.architecture))) continue;
+        const std::string option =
+            setting.is_flag() ? setting_name(setting.word) : spelt({{setting.word, value}});
+        refuse_in_cpp(option, own.empty() ? "" : ": give " + spelt({{setting.word, own}}));
+    }
+}
+
 Files cpp_project(const Plan& plan, const std::set<Top>& tops, const HlsTool& tool,
                   const std::string& command) {
-    require_cpp_style(plan, tops, tool);
+    require_project(plan, tops, tool);
     const std::string header = generated_header(plan, command);
     const Blanks blanks = blanks_of(plan, tops, tool, header);
     const std::string own_folder = join("tools/", tool.name, "/");

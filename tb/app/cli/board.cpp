@@ -1,5 +1,6 @@
 #include "tb/app/cli/command.h"
 #include "tb/app/cli/hardware_options.h"
+#include "tb/app/report/shell.h"
 #include "tb/app/terminal/terminal.h"
 #include "tb/harness/view.h"
 #include "tb/support/output_file.h"

@@ -4,6 +4,7 @@
 #include "models/base/limits.h"
 #include "tb/app/files/trace_file.h"
 #include "tb/channel/board_noise.h"
+#include "tb/support/output_file.h"
 
 namespace rssim {
 
@@ -117,7 +118,10 @@ std::vector<ChannelChoice> ChannelOptions::choices(const Framing& framing) const
     if (!chosen()) throw Error("no channel is chosen: give --channel");
     ChannelChoice choice = choice_;
     choice.kind = *kind_;
-    if (table_) choice.table = read_noise_table(*table_, framing.word_length() * framing.code().m());
+    if (table_) {
+        if (!table_text_) table_text_ = read_file(*table_, limits::max_settings_bytes);
+        choice.table = parse_noise_table(*table_text_, *table_, framing.word_length() * framing.code().m());
+    }
     if (kind_ == ChannelKind::trace) choice.trace = trace();
     std::vector<ChannelChoice> all;
     for (const double threshold : thresholds_) {

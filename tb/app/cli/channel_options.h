@@ -42,7 +42,9 @@ private:
     std::optional<std::string> trace_path_;
     std::optional<bool> trace_in_bits_;
     std::optional<std::uint64_t> trace_length_;
-    mutable std::shared_ptr<const ErrorTrace> trace_;         ///< read once, as it may come through a pipe
+    // Each is read once, as it may come through a pipe.
+    mutable std::optional<std::string> table_text_;
+    mutable std::shared_ptr<const ErrorTrace> trace_;
     std::vector<std::pair<std::string, ChannelKind>> given_;  ///< each option, and whose it is
 };
 

@@ -49,9 +49,6 @@ struct OptionHelp {
 
 std::vector<OptionHelp> options_of_command(const std::string& name);
 
-/// One argument, quoted for a shell if it needs to be, and safe inside a comment.
-std::string shell_word(const std::string& word);
-
 /// "rssim ...", quoted for a shell and safe inside a comment.
 const std::string& command_line();
 

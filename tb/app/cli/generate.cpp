@@ -58,9 +58,7 @@ struct Rtl {
         if (!options.given("--top")) choices.tops = {Top::board};
         if (choices.tops.count(Top::board) == 0)
             throw Error("--kit holds the board, so --top must be board or all");
-        take_target(*kit, options, target);
-        take_clock(*kit, options, choices.setup);
-        if (!choices.serial.baud) choices.serial.baud = Kit::baud;
+        take_kit(*kit, options, choices.setup, target, choices.serial);
     }
 
     FileMakers files(Order& order, const std::string& command) const {
@@ -90,11 +88,10 @@ struct Hls {
         Design& design = choices.setup.typed_design();
         const Design nearest = nearest_to_cpp_style(design);
         if (!options.given("--arch")) design.architecture = nearest.architecture;
-        if (design.channels > 1) throw Error("--style cpp cannot express --channels; --style systemc can");
-        // Another architecture keeps its own solver, and is then refused by its name.
-        if (!has_cpp_style(design.architecture)) return;
         if (!options.given("--solver")) design.solver = nearest.solver;
         if (!options.given("--solvers")) design.solvers = nearest.solvers;
+        // Now, so that no other refusal advises an option that this style lacks.
+        require_cpp_style(design);
     }
 
     FileMakers files(Order& order, const std::string& command) const {

@@ -39,11 +39,14 @@ void take_clock(const Kit& kit, const Options& options, SetupOptions& setup) {
     setup.fix_clock(kit.clock_hz);
 }
 
-void take_target(const Kit& kit, const Options& options, Target& target) {
+void take_kit(const Kit& kit, const Options& options, SetupOptions& setup, Target& target,
+              SerialOptions& serial) {
     if (options.given("--target") && target.name() != std::string(kit.target))
         throw Error("--target is ", target.name(), ", but --kit ", kit.name, " sets ", kit.target,
                     ": leave it out");
     target = Target(kit.target);
+    take_clock(kit, options, setup);
+    if (!serial.baud) serial.baud = Kit::baud;
 }
 
 double SerialOptions::baud_at(double clock_hz) const {

@@ -14,12 +14,6 @@ void declare_top(Options& options, std::optional<Top>& top, const std::string& h
 void declare_target(Options& options, Target& target);
 void declare_kit(Options& options, const Kit*& kit, const std::string& help);
 
-/// These give the kit's clock and target, and refuse an option that names another. The baud rate and the
-/// silence are built in as numbers of cycles, so no other clock would do. Call them before
-/// SetupOptions::finish().
-void take_clock(const Kit& kit, const Options& options, SetupOptions& setup);
-void take_target(const Kit& kit, const Options& options, Target& target);
-
 /// --baud and --silence.
 struct SerialOptions {
     void declare(Options& options);
@@ -33,5 +27,12 @@ struct SerialOptions {
     std::optional<double> baud;
     double silence = BoardTiming::default_silence;
 };
+
+/// Gives the kit's clock, and refuses a --clock that names another. The baud rate and the silence are built
+/// in as numbers of cycles, so no other would do. Call it before SetupOptions::finish().
+void take_clock(const Kit& kit, const Options& options, SetupOptions& setup);
+/// The same for its clock and its target. It also gives its baud rate, unless --baud names another.
+void take_kit(const Kit& kit, const Options& options, SetupOptions& setup, Target& target,
+              SerialOptions& serial);
 
 }  // namespace rssim

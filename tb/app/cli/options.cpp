@@ -8,6 +8,7 @@
 
 #include "models/base/error.h"
 #include "tb/app/cli/command.h"
+#include "tb/app/report/shell.h"
 #include "tb/support/output_file.h"
 
 namespace rssim {
@@ -105,19 +106,6 @@ std::vector<OptionHelp> options_of_command(const std::string& name) {
     return listed;
 }
 
-std::string shell_word(const std::string& word) {
-    const auto plain = [](unsigned char c) {
-        return std::isalnum(c) != 0 || std::string_view("-_.,/=:+").find(c) != std::string_view::npos;
-    };
-    if (!word.empty() && std::all_of(word.begin(), word.end(), plain)) return word;
-    std::string text;
-    for (const unsigned char c : word) {
-        const bool literal = c >= ' ' && c <= '~' && c != '\'' && c != '\\';
-        text += literal ? std::string(1, c) : fmt::format("\\{:03o}", c);
-    }
-    return join(text == word ? "'" : "$'", text, "'");
-}
-
 const std::string& command_line() {
     return typed_line;
 }
@@ -125,9 +113,7 @@ const std::string& command_line() {
 int run_command_line(std::vector<std::string> arguments) {
     std::sort(commands().begin(), commands().end(),
               [](const auto& a, const auto& b) { return a.rank < b.rank; });
-    typed_line = "rssim";
-    for (const std::string& argument : arguments) typed_line += " " + shell_word(argument);
-
+    typed_line = "rssim" + shell_words(arguments);
     if (arguments.size() == 2 && arguments[0] == "help") arguments = {arguments[1], "--help"};
     const std::string first = arguments.empty() ? "-" : arguments[0];
     if (first == "--help" || first == "-h" || first == "help" || first == "--version") {

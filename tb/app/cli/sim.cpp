@@ -17,6 +17,7 @@
 #include "tb/app/lesson/lesson.h"
 #include "tb/app/report/cost_report.h"
 #include "tb/app/report/latency_chart.h"
+#include "tb/app/report/shell.h"
 #include "tb/app/report/simulation_json.h"
 #include "tb/app/report/word_records.h"
 #include "tb/app/terminal/board_run.h"
@@ -104,70 +105,27 @@ public:
             throw Error("--arrivals and --load time the decoder's ports: ",
                         board_ ? "leave out --board" : "use --model tlm, cycle or rtl");
         Simulation simulation = prepare();
-        const Framing& framing = simulation.framing;
-
-        std::optional<WordDump> dump;
-        if (dump_) dump.emplace(*dump_, framing.code().field(), format_, simulation.inputs);
-        std::vector<Transaction> shown;
-        const bool few = file_ || example_ || simulation.traffic.words <= shown_words;
-        if (dump || (few && !json_ && framing.word_length() <= shown_length)) {
-            simulation.on_word = [&](Transaction transaction) {
-                if (dump) dump->add(transaction);
-                if (shown.size() > shown_words || framing.word_length() > shown_length) return;
-                for (Word* word : {&transaction.sent, &transaction.received})
-                    std::reverse(word->begin(), format_.low_first ? word->end() : word->begin());
-                if (format_.low_first) std::reverse(transaction.erased.begin(), transaction.erased.end());
-                shown.push_back(std::move(transaction));
-            };
-        }
+        const BoardTiming serial = serial_.timing(simulation.plan, board_);
+        Records records;
+        open_records(records, simulation);
         Progress progress("words", file_ && !words_ ? 0 : simulation.traffic.words);
         simulation.on_progress = [&](std::uint64_t done) { progress.update(done); };
-
-        const BoardTiming serial = serial_.timing(simulation.plan, board_);
-        std::optional<Lesson> lesson;
-        std::optional<OutputFile> page;
-        if (html_) {
-            start_lesson(lesson.emplace(simulation.plan), simulation);
-            page.emplace(*html_, simulation.inputs);
-        }
-
-        std::optional<OutputFile> chart;
-        if (svg_) {
-            check_chart(simulation);
-            chart.emplace(*svg_, simulation.inputs);
-        }
 
         std::optional<BoardRun> on_board;
         if (board_) on_board = simulate_board(simulation, serial);
         SimulationResult outcome = on_board ? SimulationResult{on_board->tally, {}} : simulate(simulation);
         if (outcome.timing) outcome.stall_probability = stall_probability(simulation);
         progress.clear();
-        for (const char* top : {"_encoder", "_decoder"}) {
-            if (const std::string name = simulation.plan.design.name + top;
-                simulation.rtl && !simulation.rtl->defines(name))
-                notice(join(simulation.rtl->path().string(), " has no ", name,
-                            ", so the cycle model stands in"));
+
+        if (simulation.rtl) {
+            for (const std::string& top : simulation.rtl->missing_tops())
+                notice(
+                    join(simulation.rtl->path().string(), " has no ", top, ", so the cycle model stands in"));
         }
-        if (dump) dump->commit();
         print(on_board ? report(simulation, serial, *on_board) : report(simulation, outcome));
-        if (!json_ && !shown.empty() && shown.size() <= shown_words) print("\n" + transactions_text(shown));
-        if (lesson && page) {
-            const bool framed = framing.blocks() > 1;
-            const char* note = framed ? "The codewords of the frames are numbered one after another."
-                               : simulation.plan.design.variable
-                                   ? "The framer fills a short word with zeros, which show here."
-                                   : "";
-            page->write(lesson->page(
-                {note, 1, true, board_ ? serial.clocks_per_bit : 0, framed, framing.punctured()}));
-            page->commit();
-            if (!lesson->cut().empty()) notice(html_.value_or("") + " " + lesson->cut());
-        }
-        if (chart && outcome.timing && outcome.timing->latencies.words() > 0) {
-            chart->write(latency_svg(
-                outcome.timing->latencies,
-                join("Latency of ", framing.code().name(), ", ", describe(simulation.plan.design))));
-            chart->commit();
-        }
+        if (!json_ && !records.shown.empty() && records.shown.size() <= shown_words)
+            print("\n" + transactions_text(records.shown));
+        commit_records(records, simulation, outcome, serial);
         for (const auto& doubt : {doubt_of_rate(simulation, outcome), doubt_of_latency(simulation, outcome)})
             if (!doubt.empty()) notice(doubt);
         if (std::filesystem::is_regular_file(simulation.vcd))
@@ -179,6 +137,72 @@ public:
     }
 
 private:
+    /// What is kept of a run, beside its report and its waveform.
+    struct Records {
+        std::vector<Transaction> shown;
+        std::optional<WordDump> dump;
+        std::optional<Lesson> lesson;
+        std::optional<OutputFile> page;
+        std::optional<OutputFile> chart;
+    };
+
+    void open_records(Records& records, Simulation& simulation) const {
+        const Framing& framing = simulation.framing;
+        if (dump_) records.dump.emplace(*dump_, framing.code().field(), format_, simulation.inputs);
+        const bool few = file_ || example_ || simulation.traffic.words <= shown_words;
+        const bool fits = framing.word_length() <= shown_length;
+        if (dump_ || (few && fits && !json_)) {
+            simulation.on_word = [this, &records, fits](Transaction transaction) {
+                if (records.dump) records.dump->add(transaction);
+                if (records.shown.size() > shown_words || !fits) return;
+                if (format_.low_first) {
+                    std::reverse(transaction.sent.begin(), transaction.sent.end());
+                    std::reverse(transaction.received.begin(), transaction.received.end());
+                    std::reverse(transaction.erased.begin(), transaction.erased.end());
+                }
+                records.shown.push_back(std::move(transaction));
+            };
+        }
+        if (html_) {
+            start_lesson(records.lesson.emplace(simulation.plan), simulation);
+            records.page.emplace(*html_, simulation.inputs);
+        }
+        if (svg_) {
+            check_chart(simulation);
+            records.chart.emplace(*svg_, simulation.inputs);
+        }
+    }
+
+    /// None of the files appears unless all could be written.
+    void commit_records(Records& records, const Simulation& simulation, const SimulationResult& outcome,
+                        const BoardTiming& serial) const {
+        const Framing& framing = simulation.framing;
+        const Design& design = simulation.plan.design;
+        std::vector<OutputFile*> files;
+        if (records.lesson && records.page) {
+            const bool framed = framing.blocks() > 1;
+            const char* note = framed ? "The codewords of the frames are numbered one after another."
+                               : design.variable
+                                   ? "The framer fills a short word with zeros, which show here."
+                                   : "";
+            files.emplace_back(&*records.page)
+                ->write(records.lesson->page(
+                    {note, 1, true, board_ ? serial.clocks_per_bit : 0, framed, framing.punctured()}));
+        }
+        if (records.chart && outcome.timing && outcome.timing->latencies.words() > 0) {
+            files.emplace_back(&*records.chart)
+                ->write(latency_svg(outcome.timing->latencies,
+                                    join("Latency of ", framing.code().name(), ", ", describe(design))));
+        } else if (records.chart) {
+            notice("no word's latency was measured, so there is no chart for --svg to write");
+        }
+        for (OutputFile* file : files) file->close();
+        if (records.dump) records.dump->commit();
+        commit_together(files);
+        if (records.lesson && !records.lesson->cut().empty())
+            notice(html_.value_or("") + " " + records.lesson->cut());
+    }
+
     /// Nothing unless the words' errors are independent draws from a law that is known.
     std::optional<DamageLaw> law_of_damage(const Simulation& simulation) const {
         const Framing& framing = simulation.framing;

@@ -8,6 +8,7 @@
 #include "tb/app/cli/hardware_options.h"
 #include "tb/app/prove/activity.h"
 #include "tb/app/report/cost_report.h"
+#include "tb/app/report/shell.h"
 #include "tb/harness/verilog_folder.h"
 #include "tb/support/output_file.h"
 #include "tb/support/output_folder.h"
@@ -45,7 +46,7 @@ public:
     }
 
     int run(const Options& options) override {
-        take_kit(options);
+        choose_kit(options);
         setup_.finish(options, top_ == Top::encoder);
         const Top top = top_.value_or(Top::decoder);
         const bool packs = kit_ != nullptr && kit_->has_open_tools();
@@ -100,7 +101,7 @@ public:
     }
 
 private:
-    void take_kit(const Options& options) {
+    void choose_kit(const Options& options) {
         for (const Kit& each : kits()) {
             const bool implied =
                 each.implied && each.has_open_tools() && target_.name() == std::string(each.target);
@@ -110,9 +111,7 @@ private:
         if (top_.value_or(Top::board) != Top::board)
             throw Error("--kit holds the board, so --top must be board");
         top_ = Top::board;
-        take_target(*kit_, options, target_);
-        take_clock(*kit_, options, setup_);
-        if (!serial_.baud) serial_.baud = Kit::baud;
+        take_kit(*kit_, options, setup_, target_, serial_);
     }
 
     std::string maker_advice() const {
@@ -123,9 +122,8 @@ private:
     std::string panel_command_line() const {
         Design design = setup_.asked_design();
         design.clock_hz = Design().clock_hz;  // --kit says it
-        std::string line = join("rssim panel --kit ", kit_->name);
-        for (const std::string& word : options_of({setup_.choice(), design})) line += " " + shell_word(word);
-        return join(line, " --baud ", std::llround(*serial_.baud), " --port ", kit_->serial_device);
+        return join("rssim panel --kit ", kit_->name, shell_words(options_of({setup_.choice(), design})),
+                    " --baud ", std::llround(*serial_.baud), " --port ", kit_->serial_device);
     }
 
     void refuse_idle_traffic(const Options& options, Top top) const {

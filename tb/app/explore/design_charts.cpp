@@ -51,6 +51,17 @@ void add_designs(const Exploration& e, double Figures::*figure, Chart& chart) {
     }
 }
 
+/// A design's name, without what all the designs share.
+std::string choices_of(Plan plan, Top top) {
+    Design own = without_core(plan.design);
+    own.interface = Design().interface;
+    own.whole_frames = plan.design.whole_frames;
+    own.errors_only = false;
+    own.max_errors.reset();
+    plan.design = own;
+    return describe(plan, top);
+}
+
 Chart area_against(const Exploration& e, const std::string& name, const Plotted& across) {
     const Plotted up{&Figures::area, e.target.area_unit(), e.limits.max_area};
     Chart chart{"Area against " + name,
@@ -67,13 +78,8 @@ Chart area_against(const Exploration& e, const std::string& name, const Plotted&
                                 each->least ? -1 : 1});
     }
     const Candidate& best = *e.best();
-    // What all the designs share is left out.
-    std::string choices = describe(best.plan, e.top);
-    for (const char* shared : {"errors only", "plain", "dense", "variable", "interleave", "convolutional",
-                               "parity", "max errors", "message", "statistics", "codeword"})
-        choices = choices.substr(0, choices.find(join(", ", shared)));
     chart.callout = {best.figures.*across.figure, best.figures.area};
-    chart.callout->text = (e.fits(best) ? "recommended: " : "closest: ") + choices;
+    chart.callout->text = (e.fits(best) ? "recommended: " : "closest: ") + choices_of(best.plan, e.top);
     return chart;
 }
 

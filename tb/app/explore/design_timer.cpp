@@ -37,9 +37,15 @@ DesignTimer::DesignTimer(Top top, const Limits& limits, const Framing& framing, 
         throw Error("--percentile needs ", words_, " frames, but at most ", most, " of this depth are timed");
     if (law) of_link_.emplace(*law);
     // The words of a trace are not alike, so no part of it can stand for the rest.
-    trace_words_ = errors->words().value_or(0);
-    most_trace_words_ = std::min<std::uint64_t>(most, limits::max_explored_trace);
-    if (trace_words_ != 0 && trace_words_ <= most_trace_words_) words_ = trace_words_;
+    const std::uint64_t trace_words = errors->words().value_or(0);
+    if (const auto longest = std::min<std::uint64_t>(most, limits::max_explored_trace);
+        trace_words > longest) {
+        too_long_ =
+            join("the trace has ", trace_words, " words, but this decoder is explored on at most ", longest,
+                 ": cut out its worst part, give another --arch, or time one design with `sim --model tlm`");
+        return;
+    }
+    if (trace_words != 0) words_ = trace_words;
     damage_.clear();
     Hits hits;
     for (std::uint64_t word = 0; word < words_; ++word) {
@@ -78,11 +84,7 @@ Service DesignTimer::time_but_for_stalls(const Plan& plan) const {
     const Load& load = limits_.load;
     const double depth = plan.design.interleave;
     const bool random_words = plan.graph.varies() && random_words_;
-    if (random_words && trace_words_ > most_trace_words_)
-        throw Error(
-            "the trace has ", trace_words_, " words, but the ", name_of(plan.design.architecture),
-            " decoder is explored on at most ", most_trace_words_,
-            ": cut out its worst part, give another --arch, or time one design with `sim --model tlm`");
+    if (random_words && !too_long_.empty()) throw Error(too_long_);
     const std::uint64_t words = random_words || load.arrivals != Arrivals::steady ? words_ : settling;
     if (plan.graph.varies()) {
         service.worst_cycles_per_word = steady_period(plan) / depth;

@@ -32,9 +32,8 @@ private:
     Top top_;
     Limits limits_;
     bool random_words_;
-    std::uint64_t words_;  // for a run in which they or their arrivals are random
-    std::uint64_t trace_words_ = 0;
-    std::uint64_t most_trace_words_ = 0;
+    std::uint64_t words_;   // for a run in which they or their arrivals are random
+    std::string too_long_;  // the refusal of a trace, for a design whose time follows the errors
     std::vector<Damage> damage_;
     StallEstimator of_fullest_;
     std::optional<StallEstimator> of_link_;

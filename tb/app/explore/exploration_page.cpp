@@ -8,6 +8,7 @@
 #include "tb/app/page/overlap_chart.h"
 #include "tb/app/page/page.h"
 #include "tb/app/report/cost_report.h"
+#include "tb/app/report/shell.h"
 #include "tb/harness/report.h"
 #include "tb/support/output_file.h"
 #include "tb/support/table.h"
@@ -34,7 +35,9 @@ Json page_row(const Exploration& e, const Candidate& c, const Candidate& best) {
         setup.design.solver.clear();
         setup.design.fold = setup.design.solvers = 0;
     }
-    const std::string command = "rssim rtl " + joined(options_of(setup), " ");
+    std::string command = "rssim rtl" + shell_words(options_of(setup));
+    // The RTL is shaped for its target, and was priced so.
+    if (std::string_view(e.target.name()) != Target().name()) command += join(" --target ", e.target.name());
     const Simulation simulation(c.plan);
     row.update({{"code_index", c.code_index},
                 {"design", describe(c.plan, e.top)},

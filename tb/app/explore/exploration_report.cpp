@@ -196,10 +196,12 @@ std::string exploration_csv(const Exploration& exploration, bool front_only) {
     Table table(header);
     for (const Json& row : rows) {
         Table::Row cells;
-        for (const std::string& key : header)
-            cells.push_back(!row.contains(key)     ? ""
-                            : row[key].is_string() ? row[key].get<std::string>()
-                                                   : row[key].dump());
+        for (const std::string& key : header) {
+            const Json value = row.value(key, Json());
+            cells.push_back(value.is_string() ? value.get<std::string>()
+                            : value.is_null() ? ""
+                                              : value.dump());
+        }
         table.add(cells);
     }
     return table.csv();

@@ -33,8 +33,8 @@ public:
     void finish(std::string& bytes);
 
 private:
-    template <BitOrder order, unsigned group, class Width>
-    char* put(Width width, const Symbol* symbols, std::size_t count, char* out);
+    template <BitOrder order, class Width>
+    void put(Width width, const Symbol* symbols, std::size_t count, char* out);
 
     Packing packing_;
     std::uint64_t kept_ = 0;  ///< in its low bits

@@ -15,7 +15,7 @@ public:
     /// Throws Error for an unknown action, a bad value or a board that fails.
     std::string perform(const std::string& action, const PanelRequest& request);
 
-    /// These throw Error if there is no such result. An empty `id` is the latest.
+    /// These throw Error if there is no such result.
     std::string test_csv(const std::string& id);
     std::string lesson_html(const std::string& id);
     std::string report_html();

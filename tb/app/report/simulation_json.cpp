@@ -4,6 +4,21 @@
 #include "tb/harness/verilog_folder.h"
 
 namespace rssim {
+namespace {
+
+/// Which word is in which block when.
+Json timeline_json(const Timing& timing) {
+    Json rows = Json::array();
+    for (const BlockActivity& block : timing.blocks) {
+        Json spans = Json::array();
+        for (const Stay& stay : block.stays)
+            spans.push_back({{"word", stay.word}, {"from", stay.from}, {"to", stay.to}});
+        rows.push_back({{"block", block.name}, {"spans", spans}});
+    }
+    return rows;
+}
+
+}  // namespace
 
 Json latency_json(const Latencies& latencies) {
     return {{"mean", json_number(latencies.mean())},

@@ -32,14 +32,14 @@ public:
         : code_(simulation.plan.code),
           width_(code_.m() > 8 ? 2 : 1),
           bench_("bench", simulation.plan, timing, 1, simulation.vcd, simulation.inputs),
-          table_(table_of({})) {
+          table_(table_of({}, 0)) {
         if (simulation.observer)
             bench_.observer = [&](const Watch& top) { simulation.observer(bench_.edge(), top); };
     }
 
     void send(Packet& packet) {
         const Hits& hits = packet.hits;
-        if (const std::string table = table_of(hits); table != table_) {
+        if (const std::string table = table_of(hits, packet.number); table != table_) {
             exchange(table_ = table);
             ++run.tables;
         }
@@ -81,11 +81,11 @@ private:
         return value;
     }
 
-    std::string table_of(const Hits& hits) const {
+    std::string table_of(const Hits& hits, std::uint64_t word) const {
         Word errors(code_.n());
         for (const Hit& hit : hits) {
             if (hit.erased)
-                throw Error("word ", words_ + 1, " has an erasure, but the board's noise only flips bits");
+                throw Error("word ", word + 1, " has an erasure, but the board's noise only flips bits");
             errors[hit.index] = hit.value;
         }
         std::string command(1, protocol::load_table);
@@ -98,7 +98,6 @@ private:
 
     std::string exchange(const std::string& bytes) {
         std::string reply = bench_.exchange(bytes);
-        words_ += reply.empty() ? 0 : 1;
         run.bytes_in += bytes.size();
         run.bytes_out += reply.size();
         return reply;
@@ -106,7 +105,6 @@ private:
 
     const Code& code_;
     unsigned width_;  // of a symbol, in bytes
-    std::uint64_t words_ = 0;
     BoardBench bench_;
     std::string table_;
 };

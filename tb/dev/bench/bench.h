@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "tb/support/process.h"
+
 /// Each benchmark measures rssim and its peer in the same run, and compares them.
 /// RSSIM_PROGRAM is the path of the program.
 namespace rssim::bench {
@@ -15,6 +17,10 @@ struct Registered {
 
 /// The shortest of `repeats` runs, in seconds.
 double seconds(const std::function<void()>& work, int repeats = 3);
+
+/// Runs it to its end. Throws Error if it fails.
+Process::Result run_program(const std::vector<std::string>& arguments,
+                            const std::filesystem::path& folder = {});
 
 /// Of a program, from the kernel's high-water mark while it runs. wait4's figure would include this
 /// process's memory.

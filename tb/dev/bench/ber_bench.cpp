@@ -11,15 +11,15 @@ extern "C" {
 #include <fec.h>
 }
 
-namespace rssim::bench::of_ber {
+namespace rssim::bench {
 namespace {
 
-constexpr unsigned n = 255;
-constexpr unsigned k = 239;
 constexpr double decibels = 6.8;
 
 /// A normal sample for each bit, and then libfec. Like rssim, it does not encode each word afresh.
-double plain_loop() {
+double plain_loop(const Code& code) {
+    const unsigned n = code.n();
+    const unsigned k = code.k();
     constexpr unsigned words = 5000;
     const std::unique_ptr<void, void (*)(void*)> codec(init_rs_char(8, 0x11d, 1, 1, n - k, 0), free_rs_char);
     std::mt19937_64 engine(1);
@@ -40,26 +40,27 @@ double plain_loop() {
            });
 }
 
-double ours(unsigned threads) {
-    Study study{{{"", Framing(Code(n, k)), {ChannelKind::awgn}}}, {decibels}};
+double study_rate(const Code& code, unsigned threads) {
+    Study study{{{"", Framing(code), {ChannelKind::awgn}}}, {decibels}};
     study.min_errors = study.max_words = 1'000'000;
     return study.max_words / seconds([&] { run_study(study, {threads}, Cluster()); }, 1);
 }
 
-void run() {
+void error_rates() {
+    const Code code(255, 239);
     // In many turns: a virtual machine may for seconds on end get less than two whole cores.
     double one = 0;
     double two = 0;
     for (int turn = 0; turn < 40; ++turn) {
-        one = std::max(one, ours(1));
-        two = std::max(two, ours(2));
+        one = std::max(one, study_rate(code, 1));
+        two = std::max(two, study_rate(code, 2));
     }
-    compare("RS(255,239) at 6.8 dB, one thread", one, "a normal sample a bit and libfec", plain_loop(),
+    compare("RS(255,239) at 6.8 dB, one thread", one, "a normal sample a bit and libfec", plain_loop(code),
             "words/s", 100);
     if (Cluster().cores() > 1) compare("two threads", two, "one thread", one, "words/s", 1.8);
 }
 
-const Registered registered("ber", run);
+const Registered ber_benchmark("ber", error_rates);
 
 }  // namespace
-}  // namespace rssim::bench::of_ber
+}  // namespace rssim::bench

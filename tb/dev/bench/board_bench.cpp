@@ -5,13 +5,12 @@
 #include "models/board/settings.h"
 #include "tb/channel/random.h"
 #include "tb/dev/bench/bench.h"
-#include "tb/support/process.h"
 
-namespace rssim::bench::of_board {
+namespace rssim::bench {
 namespace {
 
 /// The panel's test through the terminal: for each word, a message, its two words back, and its status.
-void board() {
+void board_rate() {
     constexpr unsigned words = 1000;
     constexpr std::size_t reply_bytes = 2 * 15 + 3;
     Process board({RSSIM_PROGRAM, "board"});
@@ -35,7 +34,7 @@ void board() {
     compare("1,000 words of RS(15,9)", words / taken, "the real board at 781,250 baud", real, "words/s", 1.0);
 }
 
-const Registered registered("board", board);
+const Registered board_benchmark("board", board_rate);
 
 }  // namespace
-}  // namespace rssim::bench::of_board
+}  // namespace rssim::bench

@@ -12,7 +12,7 @@ extern "C" {
 #include <fec.h>
 }
 
-namespace rssim::bench::of_codec {
+namespace rssim::bench {
 namespace {
 
 constexpr std::size_t our_words = 16384;
@@ -102,7 +102,7 @@ private:
     Word sent_;
 };
 
-void run() {
+void codec_rates() {
     std::vector<std::string> all = FastCodec::instruction_sets();
     const std::vector<std::string> best{all.front()};
     if (all.size() > 1) all.pop_back();
@@ -118,7 +118,7 @@ void run() {
     kp4.decode(15, 28, best);
 }
 
-const Registered registered("codec", run);
+const Registered codec_benchmark("codec", codec_rates);
 
 }  // namespace
-}  // namespace rssim::bench::of_codec
+}  // namespace rssim::bench

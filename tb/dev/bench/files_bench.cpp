@@ -11,20 +11,19 @@
 #include "tb/dev/bench/bench.h"
 #include "tb/dev/bench/damaged.h"
 #include "tb/support/output_file.h"
-#include "tb/support/process.h"
 
 extern "C" {
 #include <fec.h>
 }
 
-namespace rssim::bench::of_files {
+namespace rssim::bench {
 namespace {
 
 namespace fs = std::filesystem;
 using Arguments = std::vector<std::string>;
 
-constexpr std::size_t n = 255;
-constexpr std::size_t k = 223;
+constexpr std::size_t word_bytes = 255;
+constexpr std::size_t message_bytes = 223;
 constexpr std::size_t block_words = 4096;  ///< libfec's file; rssim's repeats it
 constexpr std::size_t our_blocks = 96;
 
@@ -58,41 +57,33 @@ Arguments command(const std::string& verb, const fs::path& in, const fs::path& o
     return {RSSIM_PROGRAM, verb, "--code", code, in, "-o", out};
 }
 
-void require_done(Process& process) {
-    if (const Process::Result result = process.finish(); result.status != 0) throw Error(result.err);
-}
-
 /// The best time on one core, with the program's start.
 double time_rssim(Arguments arguments, const fs::path& out) {
     arguments.insert(arguments.end(), {"--threads", "1"});
     double best = std::numeric_limits<double>::infinity();
     for (int repeat = 0; repeat < 3; ++repeat) {
         fs::remove(out);
-        best = std::min(best, seconds(
-                                  [&] {
-                                      Process process(arguments);
-                                      require_done(process);
-                                  },
-                                  1));
+        best = std::min(best, seconds([&] { run_program(arguments); }, 1));
     }
     return best;
 }
 
 void libfec_file(bool decoding, const fs::path& in, const fs::path& out) {
-    const std::unique_ptr<void, void (*)(void*)> codec(init_rs_char(8, 0x11d, 1, 1, n - k, 0), free_rs_char);
+    const std::unique_ptr<void, void (*)(void*)> codec(
+        init_rs_char(8, 0x11d, 1, 1, word_bytes - message_bytes, 0), free_rs_char);
     std::ifstream source(in, std::ios::binary);
     std::ofstream sink(out, std::ios::binary);
-    std::array<unsigned char, n> word{};
+    std::array<unsigned char, word_bytes> word{};
     char* const bytes = reinterpret_cast<char*>(word.data());
-    while (source.read(bytes, decoding ? n : k)) {
+    while (source.read(bytes, decoding ? word_bytes : message_bytes)) {
         if (decoding) decode_rs_char(codec.get(), word.data(), nullptr, 0);
-        if (!decoding) encode_rs_char(codec.get(), word.data(), &word[k]);
-        sink.write(bytes, decoding ? k : n);
+        if (!decoding) encode_rs_char(codec.get(), word.data(), &word[message_bytes]);
+        sink.write(bytes, decoding ? message_bytes : word_bytes);
     }
 }
 
-void contest(const std::string& what, const std::string& verb, const std::string& before,
-             const std::string& after) {
+void raw_contest(const std::string& what, const std::string& verb, const std::string& before,
+                 const std::string& after) {
     const ScratchFolder folder;
     const fs::path in = folder.path() / "in.bin";
     const fs::path out = folder.path() / "out.bin";
@@ -107,15 +98,15 @@ void contest(const std::string& what, const std::string& verb, const std::string
 }
 
 void raw_speed() {
-    const std::string messages = random_bytes(block_words * k, 0);
-    std::string sent(block_words * n, '\0');
-    FastCodec(Code(n, k))
+    const std::string messages = random_bytes(block_words * message_bytes, 0);
+    std::string sent(block_words * word_bytes, '\0');
+    FastCodec(Code(word_bytes, message_bytes))
         .encode(reinterpret_cast<const std::uint8_t*>(messages.data()),
                 reinterpret_cast<std::uint8_t*>(sent.data()), block_words);
-    contest("encode", "encode", messages, sent);
+    raw_contest("encode", "encode", messages, sent);
     for (const unsigned errors : {0, 8, 16}) {
-        const std::string received = damaged(sent, Code(n, k), errors);
-        contest(join("decode ", errors, " errors"), "decode", received, messages);
+        const std::string received = damaged(sent, Code(word_bytes, message_bytes), errors);
+        raw_contest(join("decode ", errors, " errors"), "decode", received, messages);
     }
 }
 
@@ -139,14 +130,14 @@ void text_speed() {
     const ScratchFolder folder;
     const fs::path in = folder.path() / "in.txt";
     const fs::path out = folder.path() / "out.bin";
-    const std::string messages = random_bytes(block_words * k, 0);
+    const std::string messages = random_bytes(block_words * message_bytes, 0);
     const Word symbols(reinterpret_cast<const std::uint8_t*>(messages.data()),
                        reinterpret_cast<const std::uint8_t*>(messages.data()) + messages.size());
-    Word sent(block_words * n);
-    FastCodec(Code(n, k)).encode(symbols.data(), sent.data(), block_words);
+    Word sent(block_words * word_bytes);
+    FastCodec(Code(word_bytes, message_bytes)).encode(symbols.data(), sent.data(), block_words);
     std::string text;
     for (std::size_t i = 0; i < sent.size(); ++i)
-        text += std::to_string(sent[i]) + (i % n == n - 1 ? '\n' : ' ');
+        text += std::to_string(sent[i]) + (i % word_bytes == word_bytes - 1 ? '\n' : ' ');
     const double megabytes = static_cast<double>(text.size()) / 1e6;
 
     write_file(in, text);
@@ -210,8 +201,8 @@ void text_growth() {
     for (const char* separator : {"\n", ", "}) {
         std::string block;
         std::size_t count = 0;
-        for (const unsigned char symbol : random_bytes(block_words * k, 0))
-            block += std::to_string(symbol) + (++count % k == 0 ? separator : ", ");
+        for (const unsigned char symbol : random_bytes(block_words * message_bytes, 0))
+            block += std::to_string(symbol) + (++count % message_bytes == 0 ? separator : ", ");
         const auto rate = [&](std::size_t blocks) {
             write_blocks(in, blocks, [&](std::size_t) { return block; });
             return static_cast<double>(blocks * block.size()) / 1e6 /
@@ -229,7 +220,7 @@ void longest_rtl() {
             "MB", 1);
 }
 
-const Registered registered("files", [] {
+const Registered files_benchmark("files", [] {
     raw_speed();
     gigabyte();
     longest_rtl();
@@ -239,4 +230,4 @@ const Registered registered("files", [] {
 });
 
 }  // namespace
-}  // namespace rssim::bench::of_files
+}  // namespace rssim::bench

@@ -8,7 +8,6 @@
 #include "tb/dev/bench/bench.h"
 #include "tb/dev/bench/simulation_bench.h"
 #include "tb/support/output_file.h"
-#include "tb/support/process.h"
 
 namespace rssim::bench {
 namespace {
@@ -37,12 +36,6 @@ int main() {
     }
 }
 )";
-
-std::string run(const std::vector<std::string>& arguments, const std::filesystem::path& folder = {}) {
-    const Process::Result result = Process(arguments, "", folder).finish();
-    if (result.status != 0) throw Error(arguments[0], " failed: ", result.err);
-    return result.out + result.err;
-}
 
 /// Each word has as many errors as the code corrects, and fills its last beat.
 struct Workload {
@@ -75,15 +68,15 @@ double beside_verilator(const Workload& load, const std::filesystem::path& folde
     constexpr unsigned words = 1500;
     std::vector<std::string> rtl{RSSIM_PROGRAM, "rtl", "--top", "decoder", "-o", folder.string()};
     rtl.insert(rtl.end(), load.design.begin(), load.design.end());
-    run(rtl);
+    run_program(rtl);
     write_file((folder / "main.cpp").string(), verilator_bench);
     write_file((folder / "words.h").string(), received_words(load, words));
-    run({"verilator", "--cc", "-O3", "--exe", "--build", "-j", "0", "-MAKEFLAGS", "OPT_FAST=-O2", "-y",
-         "verilog", "verilog/rs_decoder.v", "main.cpp"},
-        folder);
+    run_program({"verilator", "--cc", "-O3", "--exe", "--build", "-j", "0", "-MAKEFLAGS", "OPT_FAST=-O2",
+                 "-y", "verilog", "verilog/rs_decoder.v", "main.cpp"},
+                folder);
     const double beats = static_cast<double>(load.code.n()) / load.lanes;
     const double verilator =
-        beats * words / seconds([&] { run({(folder / "obj_dir/Vrs_decoder").string()}); });
+        beats * words / seconds([&] { run_program({(folder / "obj_dir/Vrs_decoder").string()}); });
     const double ours = beats * simulated_words_a_second("cycle", 20000, load.design, load.code.t());
     compare(join(load.name, ", ", load.code.t(), " errors"), ours, "Verilator, the decoder alone", verilator,
             "cycles/s", 1);
@@ -107,8 +100,9 @@ void rtl_simulators() {
     for (const auto& file : std::filesystem::directory_iterator(folder / "vhdl"))
         ghdl.push_back(file.path().string());
     ghdl.insert(ghdl.end(), {"-r", "rs_decoder_tb", "--ieee-asserts=disable"});
-    std::string said;
-    const double taken = seconds([&] { said = run(ghdl, folder); }, 1);
+    Process::Result result;
+    const double taken = seconds([&] { result = run_program(ghdl, folder); }, 1);
+    const std::string said = result.out + result.err;
     compare("the same", ours, "GHDL, on the generated bench",
             std::stod(said.substr(said.find("PASS: ") + 6)) / taken, "cycles/s", 0);
 }
@@ -116,20 +110,20 @@ void rtl_simulators() {
 void exploring() {
     std::string rows;
     const double explore = seconds([&] {
-        rows = Process({RSSIM_PROGRAM, "explore", "--code", "255,223", "--json"}).finish().out;
+        rows = run_program({RSSIM_PROGRAM, "explore", "--code", "255,223", "--json"}).out;
     });
     const double synth = seconds(
         [] {
-            run({RSSIM_PROGRAM, "synth", "--total", "--code", "255,223", "--arch", "streaming", "--solver",
-                 "ribm", "--fold", "65"});
+            run_program({RSSIM_PROGRAM, "synth", "--total", "--code", "255,223", "--arch", "streaming",
+                         "--solver", "ribm", "--fold", "65"});
         },
         1);
     compare(join("explore, all ", std::count(rows.begin(), rows.end(), '\n'), " designs of RS(255,223)"),
             60 / explore, "synth, of the smallest", 60 / synth, "runs a minute", 1);
 }
 
-const Registered rtl("rtl", rtl_simulators);
-const Registered explore("explore", exploring);
+const Registered rtl_benchmark("rtl", rtl_simulators);
+const Registered explore_benchmark("explore", exploring);
 
 }  // namespace
 }  // namespace rssim::bench

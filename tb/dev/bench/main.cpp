@@ -10,7 +10,6 @@
 #include "models/base/error.h"
 #include "tb/dev/bench/bench.h"
 #include "tb/support/output_file.h"
-#include "tb/support/process.h"
 #include "tb/support/table.h"
 
 namespace rssim::bench {
@@ -58,6 +57,12 @@ double seconds(const std::function<void()>& work, int repeats) {
             std::min(best, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
     }
     return best;
+}
+
+Process::Result run_program(const std::vector<std::string>& arguments, const std::filesystem::path& folder) {
+    Process::Result result = Process(arguments, "", folder).finish();
+    if (result.status != 0) throw Error(arguments[0], " failed: ", result.err);
+    return result;
 }
 
 double peak_megabytes(std::vector<std::string> arguments) {

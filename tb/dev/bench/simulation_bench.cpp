@@ -10,7 +10,6 @@
 #include "tb/dev/bench/bench.h"
 #include "tb/dev/bench/simulation_bench.h"
 #include "tb/harness/simulation.h"
-#include "tb/support/process.h"
 
 namespace rssim::bench {
 namespace {
@@ -74,25 +73,22 @@ double rate_on_a_link(std::uint64_t words, bool codes_every_word) {
 }
 
 void transaction_level() {
-    compare("RS(255,223), a symbol error rate of 1e-3", rate_on_a_link(5'000'000, false),
-            "coding every word, as release 1.1 does", rate_on_a_link(500'000, true), "words/s", 5);
+    compare("RS(255,223), a symbol error rate of 1e-3", rate_on_a_link(5'000'000, false), "coding every word",
+            rate_on_a_link(500'000, true), "words/s", 5);
     const double rate = simulated_words_a_second("tlm", 500000);
     compare("RS(255,223), 16 errors", rate, "the cycle level", simulated_words_a_second("cycle", 20000),
             "words/s", 20);
     compare("RS(255,223), 16 errors", rate, "the hardware at 50 MHz", 50e6 / 255, "words/s", 0);
 }
 
-const Registered cycle("cycle", cycle_level);
-const Registered tlm("tlm", transaction_level);
+const Registered cycle_benchmark("cycle", cycle_level);
+const Registered tlm_benchmark("tlm", transaction_level);
 
 }  // namespace
 
 double simulated_words_a_second(const std::string& model, unsigned words,
                                 const std::vector<std::string>& design, unsigned errors) {
-    return words / seconds([&] {
-               const Process::Result result = Process(sim_command(model, words, design, errors)).finish();
-               if (result.status != 0) throw Error(result.err);
-           });
+    return words / seconds([&] { run_program(sim_command(model, words, design, errors)); });
 }
 
 }  // namespace rssim::bench

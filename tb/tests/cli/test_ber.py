@@ -199,6 +199,14 @@ def test_a_noise_table(always, lost):
     assert simulated["failed"] + simulated["miscorrected"] == lost
 
 
+def test_a_noise_table_from_a_pipe_serves_every_use():
+    piped = "--channel profile --table /dev/stdin".split()
+    table = "0xffff 0 0 0\n" * 3 + "0 0 0 0\n" * 12
+    rows = rssim_json("ber", *piped, "--code", "15,9", "--code", "15,11", "--max-words", 20, stdin=table)
+    assert [row["word_errors"] for row in rows] == [0, 20]
+    assert rssim_json("sim", *piped, "--arch", "elastic", "--words", 5, stdin=table)[0]["corrected"] == 5
+
+
 def test_no_error_gives_a_bound():
     options = "--code 255,223 --points 9 --max-words 1000"
     [row] = ber(options)

@@ -49,7 +49,7 @@ def test_a_project_is_short_and_has_only_its_tool_s_pragmas(tool):
     ("--puncture 1", "--puncture"), ("--max-errors 1", "--max-errors"), ("--variable length", "--variable length"),
     ("--message-only", "--message-only"), ("--statistics", "--statistics"), ("--fifo-depth 3", "--fifo-depth 3"),
     ("--interface plain", "--interface plain"), ("--top all", "the board"),
-    ("--code 15,11 --arch direct", "express --arch direct"), ("--channels 2", "express --channels"),
+    ("--arch direct", "express --arch direct"), ("--channels 2", "express --channels"),
     ("--tool bambu --lanes 5", "with --tool bambu and m = 4, --lanes is 5")])
 def test_what_it_cannot_express_is_refused_by_name(options, named):
     assert named in refusal("hls", "--style", "cpp", *options.split(), "-o", "cpp")

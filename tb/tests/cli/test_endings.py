@@ -18,7 +18,8 @@ PRINTING = ["--help", "codes", "gf 1", "sim", "sim --json", "encode m.txt", "dec
 WRITING = ["sim --vcd t.vcd", "sim --model tlm --vcd t.vcd", "sim --dump a/b", "sim --save-design d.toml",
            "encode m.txt -o out.txt", "decode w.txt -o out.txt", "explain w.txt -o out.md --wavedrom out.json",
            "explore --csv out.csv --html out.html", f"{BER} --csv out.csv --svg out.svg --html out.html",
-           f"{BER} --checkpoint saved", "rtl --top encoder -o a/b", "hls --top encoder -o a/b"]
+           f"{BER} --checkpoint saved", "rtl --top encoder -o a/b", "hls --top encoder -o a/b",
+           "sim --words 2 --dump a/b --svg out.svg --html out.html"]
 ENDLESS = ["sim --words 1e9 --vcd t.vcd --dump a/b --save-design d.toml", "sim --model tlm --words 1e9 --dump a/b",
            "encode /dev/zero --format raw --model cycle -o out.txt", "decode - -o out.txt"]
 

@@ -69,6 +69,12 @@ def test_the_filter_takes_whole_words_fades_the_other_marks_and_outlasts_back(pa
     assert column(page, "design") == (wanted if page.find("#filter").get_attribute("value") else names)
 
 
+def test_the_command_suits_a_shell_and_keeps_the_target():
+    report = rssim("explore", "--code", "RS(7, 3)", "--top", "encoder", "--target", "ice40", "--html", "-").stdout
+    words = shlex.split(re.search(r'"command":"([^"]*)"', report)[1])
+    assert words[words.index("--code") + 1] == "RS(7, 3)" and words[words.index("--target") + 1] == "ice40"
+
+
 def test_an_encoder_has_no_solver(page):
     show(page, "--code", "15,9", "--top", "encoder")
     assert not any(solver in name for name in column(page, "design") for solver in ("bm", "euclid"))

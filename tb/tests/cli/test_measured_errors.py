@@ -1,4 +1,5 @@
 """Errors from the lab: a trace of their places, and a switch's histogram."""
+import csv
 import math
 from pathlib import Path
 
@@ -203,3 +204,9 @@ def test_the_range_holds_the_true_rate_and_the_verdict_is_right():
 def test_a_bad_histogram(text, options, why):
     Path("port").write_text(text)
     assert why in refusal("ber", "--histogram", "port", *options.split())
+
+
+def test_what_a_trace_leaves_unknown_is_an_empty_cell():
+    Path("lab").write_text("3\n20\n")
+    text = rssim(*"explore --arch elastic --lanes 1 --channel trace --trace lab --csv -".split()).stdout
+    assert {row["stall_probability"] for row in csv.DictReader(text.splitlines())} == {""}
