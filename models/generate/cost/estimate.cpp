@@ -111,7 +111,7 @@ Cost price(const hdl::Module& top, const Plan& plan, Target target, const Calibr
     for (BlockCost& block : cost.blocks) {
         const auto area = [&](double longest) {
             return rounded(
-                weighted(area_features(block.parts, target, plan.core.present, longest), calibration.area));
+                weighted(area_features(block.parts, target, plan, longest), calibration.area));
         };
         block.resources = storage(block.parts, target);
         (target.is_asic() ? block.gates : block.resources.luts) = area(cost.whole.parts.mapping.levels);

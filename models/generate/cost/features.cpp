@@ -115,7 +115,7 @@ Resources storage(const Inventory& parts, Target target) {
     return taken;
 }
 
-Features area_features(const Inventory& parts, Target target, bool reset_is_low, double longest) {
+Features area_features(const Inventory& parts, Target target, const Plan& plan, double longest) {
     const Mapping& m = parts.mapping;
     const Resources stored = storage(parts, target);
     if (target.is_asic()) {
@@ -134,10 +134,15 @@ Features area_features(const Inventory& parts, Target target, bool reset_is_low,
     }
     double cell_luts = 0;
     for (const auto& [path, luts] : m.cell_luts) cell_luts += luts;
+    const bool reset_is_low = plan.core.present;
+    // The narrower a symbol, the more of its sums fit into the LUTs that read them.
+    const double unfilled = m.spare_luts * std::min(plan.code.m() / 8.0, 1.0);
+    // Control logic reads the same few signals many times, which a tree counts each time.
+    const double repeated = parts.control_gates / 10.0;
     // Kept LUTs need no fit. These two factors are from their counts in mapped netlists.
     return {stored.luts + 1.1 * m.matrix_luts + 0.9 * cell_luts,
-            m.tree_luts - m.spare_luts,
-            m.spare_luts,
+            std::max(m.tree_luts - m.spare_luts - repeated, 0.0),
+            unfilled,
             m.tree_gates / 20,
             m.chain_bits,
             m.adder_bits,
@@ -157,12 +162,14 @@ Features level_features(const Inventory& parts) {
 Features period_features(const Inventory& parts, Target target, double area) {
     const Mapping& m = parts.mapping;
     if (const Device* device = target.device()) {
-        const double from_ram = m.levels_after_ram ? Mapping::levels_of_a_read + *m.levels_after_ram : 0;
+        // Routed, a carry chain takes half as long again as its LUTs, and a RAM's read as long as three.
+        const double logic = m.levels + 1.5 * (m.chained_levels - m.levels);
+        const double from_ram = m.levels_after_ram ? 3 + *m.levels_after_ram : 0;
         // Nothing is known of a wire's delay past the sizes that fit the part.
         const double wire = std::sqrt(std::min<double>(area, device->luts));
         return {1,
-                m.levels,
-                std::max(m.levels, from_ram),
+                relaxed_levels(m),
+                std::max(logic, from_ram),
                 m.levels_after_ram ? 1.0 : 0.0,
                 wire,
                 1.0 * parts.logic_depth,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "models/design/plan.h"
 #include "models/generate/cost/inventory.h"
 #include "models/generate/cost/resources.h"
 
@@ -14,7 +15,7 @@ Resources storage(const Inventory& parts, Target target);
 
 /// For LUTs or gates. The first is known, and has a weight of 1. On an FPGA the others are scaled so that
 /// theirs are near 1. `longest` is the `levels` of the whole design, which ABC tries to shorten.
-Features area_features(const Inventory& parts, Target target, bool reset_is_low, double longest);
+Features area_features(const Inventory& parts, Target target, const Plan& plan, double longest);
 Features level_features(const Inventory& parts);
 /// `area` is the whole design's, which sets the length of its wires.
 Features period_features(const Inventory& parts, Target target, double area);

@@ -83,7 +83,7 @@ void synthesize_each(Exploration& exploration, const std::vector<Candidate*>& ch
 /// Whether synthesis could show a design to fit, and to be smaller than the best so far.
 bool may_win(const Exploration& exploration, const Candidate& rival, const Candidate* best) {
     if (best != nullptr && best->confirmed && exploration.fits(rival))
-        return area_range(rival.cost.whole, exploration.target).first < best->figures.area;
+        return exploration.may_be_smaller(rival, *best);
     return !exploration.doubts(rival).empty() && (best == nullptr || rival.figures.area < best->figures.area);
 }
 
@@ -106,6 +106,11 @@ const Candidate* Exploration::best(std::optional<std::size_t> code_index) const 
             found = &each;
     }
     return found;
+}
+
+bool Exploration::may_be_smaller(const Candidate& rival, const Candidate& than) const {
+    return &rival != &than && !rival.confirmed && fits(rival) &&
+           area_range(rival.cost.whole, target).first < than.figures.area;
 }
 
 const Candidate* Exploration::recommended() const {

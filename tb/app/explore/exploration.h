@@ -48,6 +48,8 @@ struct Exploration {
     const Candidate* best(std::optional<std::size_t> code_index = {}) const;
     /// The same, but null unless it meets the limits.
     const Candidate* recommended() const;
+    /// Whether the rival fits, and synthesis could show it to be the smaller.
+    bool may_be_smaller(const Candidate& rival, const Candidate& than) const;
 };
 
 /// Runs jobs on several threads. No threads means one for each core.

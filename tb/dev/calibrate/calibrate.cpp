@@ -18,8 +18,8 @@ namespace rssim::calibration {
 namespace {
 
 /// A clock limit that is too high does more harm than one that is too low. So a routed part's period is
-/// lengthened until none of the fitted designs is more than this share too fast.
-constexpr double most_optimism = 0.06;
+/// lengthened by this factor, which is about the scatter of the fit.
+constexpr double period_margin = 1.07;
 
 using Observation = std::pair<Features, double>;
 
@@ -64,7 +64,7 @@ Calibration fit_all(const std::vector<Sample>& samples, Target target) {
     std::vector<Observation> energies;
     for (const Sample& sample : samples) {
         const Inventory parts = cost_of(sample, target, {}).parts;
-        areas.emplace_back(area_features(parts, target, sample.plan.core.present, parts.mapping.levels),
+        areas.emplace_back(area_features(parts, target, sample.plan, parts.mapping.levels),
                            real_area(sample, target));
         if (sample.real.lut_levels > 0) levels.emplace_back(level_features(parts), sample.real.lut_levels);
         if (sample.real.energy_pj_per_bit)
@@ -78,10 +78,7 @@ Calibration fit_all(const std::vector<Sample>& samples, Target target) {
     if (!energies.empty()) fitted.energy_pj = fit(energies, Scale::relative);
     if (!periods.empty()) fitted.period_ns = fit(periods, Scale::relative);
     if (target.device() == nullptr) return fitted;
-    double longer = 1;
-    for (const auto& [features, real] : periods)
-        longer = std::max(longer, real / weighted(features, fitted.period_ns) / (1 + most_optimism));
-    for (double& weight : fitted.period_ns) weight *= longer;
+    for (double& weight : fitted.period_ns) weight *= period_margin;
     return fitted;
 }
 

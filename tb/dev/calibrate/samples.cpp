@@ -203,7 +203,7 @@ Coverage coverage_of(Target target) {
     static const std::map<std::string, Coverage> own{{"xc7", {36, 40, true}},
                                                      {"ecp5", {36, 40, true}},
                                                      {"xc3sa", {22, 15, false}},
-                                                     {"asic", {34, 24, false}}};
+                                                     {"asic", {34, 15, false}}};
     const auto found = own.find(target.name());
     return found != own.end() ? found->second : Coverage{27, 24, false};
 }

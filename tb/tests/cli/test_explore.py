@@ -335,3 +335,18 @@ def test_a_frame_s_error_rate_is_that_of_counting(frame):
      "--convolutional alone takes 60 cycles")])
 def test_a_core_s_option_that_keeps_every_design_from_a_limit_is_named(options, cause):
     assert cause in rssim("explore", *options.split(), status=1).stdout
+
+
+CLOSE = ["--code", "15,11", "--errors-only", "--lanes", 1, "--arch", "pipelined", "--fold", 1, "--min-throughput", 140]
+
+
+def test_it_says_when_the_estimates_cannot_choose():
+    assert "may be smaller: --confirm synthesizes the closest" in rssim("explore", *CLOSE).stdout
+    assert "may be smaller" not in rssim("explore", *CLOSE, "--solver", "ribm").stdout
+
+
+@pytest.mark.slow
+def test_confirm_synthesizes_close_rivals_off_the_front():
+    rows = [row for row in rssim_json("explore", *CLOSE, "--confirm") if row["synth_luts"]]
+    assert {"quotient", "euclid", "epibma"} <= {row["solver"] for row in rows}
+    assert [row["synth_luts"] for row in rows if row["recommended"]] == [min(row["synth_luts"] for row in rows)]
