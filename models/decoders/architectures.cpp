@@ -35,6 +35,12 @@ std::vector<std::string> solver_names() {
     return names;
 }
 
+bool has_listed_solver(const Plan& plan) {
+    const std::vector<SolverKind>& listed = kind_of(plan.design.architecture).solvers;
+    return std::any_of(listed.begin(), listed.end(),
+                       [&](const SolverKind& solver) { return solver.block == plan.solver_kind.block; });
+}
+
 void first_solver_unfolded(const Code& /*code*/, Design& design) {
     if (design.solver.empty()) design.solver = kind_of(design.architecture).solvers.front().name;
     if (design.fold == 0) design.fold = 1;

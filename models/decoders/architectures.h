@@ -22,6 +22,8 @@ const ArchitectureKind& kind_of(Architecture architecture);
 /// Of all the architectures, each once.
 std::vector<std::string> solver_names();
 
+/// For Layout::check: whether the solver is one that the architecture lists, and not a user's.
+bool has_listed_solver(const Plan& plan);
 /// For ArchitectureKind::complete.
 void first_solver_unfolded(const Code& code, Design& design);
 /// With the solver and the fold filled in, if it left them to the architecture.

@@ -76,6 +76,11 @@ struct Spelling {
     }
 };
 
+Setting per_arch(Setting setting) {
+    setting.of_architecture = true;
+    return setting;
+}
+
 Setting for_core(Setting setting) {
     setting.of_core = true;
     return setting;
@@ -119,17 +124,17 @@ const std::vector<Setting>& code_settings() {
 const std::vector<Setting>& design_settings() {
     static const std::vector<Setting> settings{
         {"arch", "arch", of_design<&Design::architecture>, true, "the architecture (staged)"},
-        {"solver", "solver", of_design<&Design::solver>, true, "the key equation solver (bm when staged or streaming; the others have their own)"},
-        {"fold", "fold", of_design<&Design::fold>, true, "coefficients that share each solver multiplier (1; compact picks the most that keep the rate)",
-         {1, any}},
-        {"lanes", "lanes", of_design<&Design::lanes>, true, "symbols a cycle (1)",
-         {1, any}, {1, limits::max_lanes}},
-        {"solvers", "solvers", of_design<&Design::solvers>, true, "solvers that share the words (1; pipelined takes enough to keep up, and elastic a third of that)",
-         {1, limits::max_solvers}},
-        {"forney", "forney", of_design<&Design::forney>, true,
-         "the pipelined or elastic decoder's Forney units: one for each lane, or as few as keep the rate (lanes)"},
-        {"stages", "stages", of_design<&Design::stages>, true, "the direct decoder's latency in cycles; fewer lower its clock rate (one for each of its steps)",
-         {1, limits::max_stages}},
+        per_arch({"solver", "solver", of_design<&Design::solver>, true, "the key equation solver (bm when staged or streaming; the others have their own)"}),
+        per_arch({"fold", "fold", of_design<&Design::fold>, true, "coefficients that share each solver multiplier (1; compact picks the most that keep the rate)",
+                  {1, any}}),
+        per_arch({"lanes", "lanes", of_design<&Design::lanes>, true, "symbols a cycle (1)",
+                  {1, any}, {1, limits::max_lanes}}),
+        per_arch({"solvers", "solvers", of_design<&Design::solvers>, true, "solvers that share the words (1; pipelined takes enough to keep up, and elastic a third of that)",
+                  {1, limits::max_solvers}}),
+        per_arch({"forney", "forney", of_design<&Design::forney>, true,
+                  "the pipelined or elastic decoder's Forney units: one for each lane, or as few as keep the rate (lanes)"}),
+        per_arch({"stages", "stages", of_design<&Design::stages>, true, "the direct decoder's latency in cycles; fewer lower its clock rate (one for each of its steps)",
+                  {1, limits::max_stages}}),
         {"errors-only", "errors_only", of_design<&Design::errors_only>, true, "leave out the erasure hardware; the direct decoder does, unless this is set to false"},
         {"fifo-depth", "fifo_depth", of_design<&Design::fifo_depth>, false,
          "items in each FIFO between blocks (the fewest that keep the rate)",
@@ -137,12 +142,12 @@ const std::vector<Setting>& design_settings() {
         {"delay-depth", "delay_depth", of_design<&Design::delay_depth>, false,
          "beats in the delay FIFO (the fewest that keep the rate)",
          {1, limits::max_delay_depth}, {0, limits::max_delay_depth}},
-        {"queue-depth", "queue_depth", of_design<&Design::queue_depth>, false,
-         "codewords that can wait in the elastic decoder, before and after its solvers (as many as come while one solver takes two of the slowest)",
-         {2, limits::max_queue_depth}, {0, limits::max_queue_depth}},
-        {"channels", "channels", of_design<&Design::channels>, false,
-         "streams, each with its own ports, that share the elastic decoder's solvers (1)",
-         {1, limits::max_channels}},
+        per_arch({"queue-depth", "queue_depth", of_design<&Design::queue_depth>, false,
+                  "codewords that can wait in the elastic decoder, before and after its solvers (as many as come while one solver takes two of the slowest)",
+                  {2, limits::max_queue_depth}, {0, limits::max_queue_depth}}),
+        per_arch({"channels", "channels", of_design<&Design::channels>, false,
+                  "streams, each with its own ports, that share the elastic decoder's solvers (1)",
+                  {1, limits::max_channels}}),
         {"clock", "clock_hz", of_design<&Design::clock_hz>, false, "the clock (50MHz)"},
         for_core({"name", "name", of_design<&Design::name>, false, "starts the name of each generated module and file (rs)"}),
         for_core({"interface", "interface", of_design<&Design::interface>, false,

@@ -43,6 +43,8 @@ struct Setting {
     Range saved = typed;
     /// Of the core. A design file holds it only if it is set, or is the interface.
     bool of_core = false;
+    /// Each architecture has its own values of it, so a form clears it when the architecture changes.
+    bool of_architecture = false;
 
     bool is(std::string_view its_word) const { return word == its_word; }
     bool is_flag() const;

@@ -125,8 +125,7 @@ std::shared_ptr<const Module> memory_fifo(const std::string& name, const std::st
 
     m.set(awake, flag(true));
     m.set(offering, fetches | (offering & ~out_moves));
-    m.set_if(in_moves ^ out_moves, fill,
-             fill + select(out_moves, constant(~0ULL, fill.width()), constant(1, fill.width())));
+    count_both_ways(m, fill, in_moves, out_moves);
     m.when(in_moves, [&] {
         m.set(word(write_address), data);
         m.set(write_address, write_address + 1);
@@ -138,6 +137,11 @@ std::shared_ptr<const Module> memory_fifo(const std::string& name, const std::st
     m.set_if(in_moves & (write_address == depth - 1), write_address, constant(0, write_address.width()));
     m.set_if(fetches & (read_address == depth - 1), read_address, constant(0, read_address.width()));
     return std::make_shared<const Module>(m);
+}
+
+void count_both_ways(Module& m, const Expr& count, const Expr& up, const Expr& down) {
+    m.set_if(up ^ down, count,
+             count + select(down, constant(~0ULL, count.width()), constant(1, count.width())));
 }
 
 }  // namespace rssim::hdl

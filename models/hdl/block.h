@@ -69,4 +69,7 @@ private:
 std::shared_ptr<const Module> memory_fifo(const std::string& name, const std::string& summary, unsigned width,
                                           unsigned depth);
 
+/// Makes a register count the edges with `up` high, less those with `down`.
+void count_both_ways(Module& m, const Expr& count, const Expr& up, const Expr& down);
+
 }  // namespace rssim::hdl

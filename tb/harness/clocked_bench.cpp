@@ -45,7 +45,8 @@ public:
         std::vector<Cycle> corrected_edges;
         for (const unsigned index : ends_.first_corrected)
             corrected_edges.push_back(first_word_edges_.at(index / plan_.lanes));
-        vcd_->commit(pipeline_view(plan_, timing, corrected_edges));
+        vcd_->finish(pipeline_view(plan_, timing, corrected_edges));
+        simulation_.hand_over(vcd_);
         return timing;
     }
 
@@ -92,7 +93,8 @@ private:
         for (const auto& own : others_) own->show(top_);
         monitor_.emplace(top_, rig_);
         if (Timekeeper::is_needed(simulation_)) timekeeper_.emplace(top_, rig_);
-        if (!simulation_.vcd.empty()) vcd_.emplace(simulation_.vcd, simulation_.inputs, top_, plan_, true);
+        if (!simulation_.vcd.empty())
+            vcd_ = std::make_shared<Waveform>(simulation_.vcd, simulation_.inputs, top_, plan_, true);
         plan_reset(0);
     }
 
@@ -175,7 +177,7 @@ private:
     Watch top_{"bench"};
     std::optional<Monitor> monitor_;
     std::optional<Timekeeper> timekeeper_;
-    std::optional<Waveform> vcd_;
+    std::shared_ptr<Waveform> vcd_;
     std::vector<Cycle> first_word_edges_;  // on which each of its beats left
 
     const Cycle patience_;

@@ -7,6 +7,7 @@
 #include "models/base/wording.h"
 #include "models/design/settings.h"
 #include "tb/harness/rig.h"
+#include "tb/harness/view.h"
 
 namespace rssim {
 namespace {
@@ -52,6 +53,10 @@ void check(const Simulation& s) {
 }
 
 }  // namespace
+
+void Simulation::hand_over(const std::shared_ptr<Waveform>& finished) const {
+    on_trace ? on_trace(finished) : finished->commit();
+}
 
 SimulationResult simulate(const Simulation& s) {
     check(s);

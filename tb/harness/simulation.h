@@ -11,6 +11,7 @@ namespace rssim {
 
 class VerilogFolder;
 class Watch;
+class Waveform;
 
 /// One run of source, encoder, channel, decoder and scoreboard.
 struct Simulation {
@@ -38,6 +39,8 @@ struct Simulation {
     std::function<void(Cycle, const Watch&)> observer;
     /// Internal: called in the same way once more, with what the last edge left.
     std::function<void(Cycle, const Watch&)> last_look;
+    /// Internal: takes the finished trace, to commit it with other files. Unset, it is committed at once.
+    std::function<void(const std::shared_ptr<Waveform>&)> on_trace;
 
     /// Whether this level gives the worst latency, and the rate, to within a tenth. Under stalls `tlm`
     /// spreads a word's pauses evenly, which misses the worst case, and the rate of short words.
@@ -47,6 +50,7 @@ struct Simulation {
     bool counts_stalls() const { return traffic.stall == 0 && !plan.design.variable; }
     /// Internal.
     bool has_odd_packets() const { return rssim::has_odd_packets(plan, traffic); }
+    void hand_over(const std::shared_ptr<Waveform>& finished) const;
 };
 
 struct SimulationResult {

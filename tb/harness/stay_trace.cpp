@@ -27,7 +27,7 @@ void StayTrace::follow(const std::string& name, StageTimer& timer, bool in_decod
 
 void StayTrace::start() {
     if (simulation_.vcd.empty()) return;
-    vcd_.emplace(simulation_.vcd, simulation_.inputs, top_, simulation_.plan, false);
+    vcd_ = std::make_shared<Waveform>(simulation_.vcd, simulation_.inputs, top_, simulation_.plan, false);
     vcd_->sample(Clock::first_edge);
 }
 
@@ -44,9 +44,11 @@ void StayTrace::write_until(Cycle edge) {
     }
 }
 
-void StayTrace::commit(const Timing& timing) {
+void StayTrace::finish(const Timing& timing) {
     write_until(timing.cycles + 1);
-    if (vcd_) vcd_->commit(transaction_view(simulation_.plan, timing));
+    if (!vcd_) return;
+    vcd_->finish(transaction_view(simulation_.plan, timing));
+    simulation_.hand_over(vcd_);
 }
 
 }  // namespace rssim

@@ -22,7 +22,7 @@ public:
     void start();
     /// No stay that is still to come starts before this edge.
     void write_until(Cycle edge);
-    void commit(const Timing& timing);
+    void finish(const Timing& timing);
 
 private:
     struct Slot {
@@ -36,7 +36,7 @@ private:
     Watch* decoder_ = nullptr;
     std::deque<Slot> slots_;
     std::priority_queue<Event, std::vector<Event>, std::greater<>> events_;
-    std::optional<Waveform> vcd_;
+    std::shared_ptr<Waveform> vcd_;
     Cycle sampled_ = -1;
 };
 

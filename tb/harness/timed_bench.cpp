@@ -160,7 +160,7 @@ public:
         ends_[0].for_each_block([&](const char* name, StageTimer& timer) { timer.report(name, timing); });
         for (FifoUse& fifo : timing.fifos) fifo.mean.reset();
         decoder_.report(timing);
-        trace_.commit(timing);
+        trace_.finish(timing);
         return timing;
     }
 

@@ -1,7 +1,6 @@
 #include "tb/harness/view.h"
 
 #include <cmath>
-#include <list>
 #include <map>
 
 #include "models/base/error.h"
@@ -235,11 +234,12 @@ void Waveform::sample(Cycle edge) {
     record(edge);
 }
 
-void Waveform::commit(View view) {
+void Waveform::finish(View view) {
     end(view.window.last);  // GTKWave moves a window that reaches past the end
     if (!view.focus && overview_ && !overview_->first_words().empty())
         view.focus = overview_->first_words().front().key_edge();
-    if (!view_file_) return file_.commit();
+    file_.close();
+    if (!view_file_) return;
     const fs::path folder = filters_path(path_);
     SaveFile save(top_, *this, code_, folder.filename().string());
     if (view.clocked) save.add_clock();
@@ -252,16 +252,20 @@ void Waveform::commit(View view) {
                            path_.filename().string(), "\"\n[savefile] \"", recorded_folder,
                            view_path(path_.filename().string()), "\"\n", position_lines(view, *this),
                            save.text()));
-
-    std::list<OutputFile> filters;
-    std::vector<OutputFile*> files{&*view_file_};
+    view_file_->close();
     for (const auto& [name, contents] : save.filters()) {
-        files.push_back(&filters.emplace_back((folder / name).string(), inputs_));
-        files.back()->write(contents);
+        filter_files_.emplace_back((folder / name).string(), inputs_).write(contents);
+        filter_files_.back().close();
     }
+}
+
+void Waveform::commit() {
+    if (!view_file_) return;
+    std::vector<OutputFile*> files{&*view_file_};
+    for (OutputFile& filter : filter_files_) files.push_back(&filter);
     std::vector<OutputFile*> named;  // by the user, who means it to be replaced
     (path_ == example_trace ? files : named).push_back(&file_);
-    commit_with_backups(files, folder / ".rssim", "--vcd", named);
+    commit_with_backups(files, filters_path(path_) / ".rssim", "--vcd", named);
 }
 
 }  // namespace rssim

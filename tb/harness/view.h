@@ -1,5 +1,7 @@
 #pragma once
 
+#include <list>
+
 #include "models/design/plan.h"
 #include "tb/harness/overview.h"
 #include "tb/harness/vcd.h"
@@ -49,7 +51,10 @@ public:
     /// Records what this rising edge left. The first call gives the values at time 0. Only a trace with no
     /// clock may skip edges.
     void sample(Cycle edge);
-    void commit(View view);
+    /// Writes all the files to their end. After that it needs the Watch no more.
+    void finish(View view);
+    /// Makes the finished files appear.
+    void commit();
 
 private:
     std::filesystem::path path_;
@@ -59,6 +64,7 @@ private:
     std::optional<Overview> overview_;
     std::optional<OutputFile> view_file_;
     Cleanup filters_;
+    std::list<OutputFile> filter_files_;
 };
 
 }  // namespace rssim

@@ -4,15 +4,6 @@
 #include "models/blocks/frames/rtl.h"
 
 namespace rssim::hdl {
-namespace {
-
-/// Counts the edges with `up` high, less those with `down`.
-void count_both_ways(Module& m, const Expr& count, const Expr& up, const Expr& down) {
-    m.set_if(up ^ down, count,
-             count + select(down, constant(~0ULL, count.width()), constant(1, count.width())));
-}
-
-}  // namespace
 
 Part word_queue_rtl(const Plan& plan) {
     const unsigned depth = plan.design.queue_depth;

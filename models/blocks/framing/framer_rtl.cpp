@@ -9,8 +9,7 @@ Expr keep_notes(Module& m, unsigned depth, const Expr& pushes, const Signals& no
     const Expr count = m.counter("notes", depth, 0);
     const Expr pops = m.input("notes_ready", 1);
     m.output("notes_valid", ~(count == 0));
-    m.set_if(pushes ^ pops, count,
-             count + select(pops, constant(~0ULL, count.width()), constant(1, count.width())));
+    count_both_ways(m, count, pushes, pops);
     for (const auto& [name, value] : note) {
         Exprs row = m.regs(name, depth, value.width());
         for (unsigned i = 0; i < depth; ++i) m.set_if(pushes, row[i], i == 0 ? value : row[i - 1]);

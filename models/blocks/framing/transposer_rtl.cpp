@@ -62,8 +62,7 @@ Expr TransposerRtl::transpose(const Transposition& shape, const Expr& entry) {
         after("read_address", read_address, m.wire("read_stride", select(ahead, stride, next_stride)));
 
     m.set(offering_, fetches | (offering_ & ~out_ready));
-    m.set_if(writes ^ fetches, stored,
-             stored + select(fetches, constant(~0ULL, stored.width()), constant(1, stored.width())));
+    count_both_ways(m, stored, writes, fetches);
     m.when(fetches, [&] { m.set({head, last, read_address}, {word(read_address), at_last, next_read}); });
     m.when(writes, [&] {
         m.set({word(write_address), write_address}, {entry, next_write});

@@ -7,9 +7,13 @@
 
 namespace rssim {
 
-const std::vector<SolverKind>& solver_kinds() {
-    static const std::vector<SolverKind> kinds{solver_kind_of<Bm>(), solver_kind_of<Euclid>(),
-                                               solver_kind_of<Ribm>(), solver_kind_of<Ribm2>()};
+std::vector<SolverKind> short_path_solvers() {
+    return {solver_kind_of<Euclid>(), solver_kind_of<Ribm>(), solver_kind_of<Ribm2>()};
+}
+
+std::vector<SolverKind> solver_kinds() {
+    std::vector<SolverKind> kinds = short_path_solvers();
+    kinds.insert(kinds.begin(), solver_kind_of<Bm>());
     return kinds;
 }
 

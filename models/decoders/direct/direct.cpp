@@ -37,8 +37,7 @@ std::vector<Objection> check_direct(const Plan& plan) {
                                 " parity symbols, where ", code.name(), " has ", code.r()));
     if (!plan.erasures && (code.t() < 1 || code.t() > 2))
         problems.push_back(join("corrects 1 or 2 errors, where ", code.name(), " corrects ", code.t()));
-    if (*plan.solver_kind.block().type != typeid(Peterson))
-        problems.emplace_back("takes only its own solver");
+    if (!has_listed_solver(plan)) problems.emplace_back("takes only its own solver");
     SettingValues otherwise;
     if (code.n() > limits::max_lanes) {
         problems.push_back(join("takes words of at most ", limits::max_lanes, " symbols"));

@@ -76,7 +76,7 @@ std::vector<Objection> check_elastic(const Plan& plan) {
     const Design& design = plan.design;
     require_range(setting_name("queue-depth"), design.queue_depth, 2, limits::max_queue_depth);
     std::vector<Objection> objections = pipelined_layout({}).check(plan);
-    if (*plan.solver_kind.block().type != typeid(EarlyRibm))
+    if (!has_listed_solver(plan))
         objections.push_back({"the elastic decoder takes no solver but its own", {{"arch", "pipelined"}}});
     if (design.variable || design.convolves())
         objections.push_back({"the elastic decoder is not built together with " +

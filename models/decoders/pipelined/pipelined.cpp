@@ -91,10 +91,7 @@ Layout pipelined_layout(PipelineParts parts) {
 }
 
 ArchitectureKind pipelined_architecture() {
-    std::vector<SolverKind> solvers;
-    for (const SolverKind& solver : solver_kinds()) {
-        if (solver.name != std::string("bm")) solvers.push_back(solver);  // its path has three multipliers
-    }
+    std::vector<SolverKind> solvers = short_path_solvers();
     solvers.push_back(solver_kind_of<Epibma>());
     solvers.push_back(solver_kind_of<QuotientSolver>());
     return {pipelined_layout({solve_in_turn, find_errors}), solvers, enough_solvers};

@@ -137,17 +137,19 @@ public:
     }
 
 private:
-    /// What is kept of a run, beside its report and its waveform.
+    /// What is kept of a run, beside its report.
     struct Records {
         std::vector<Transaction> shown;
         std::optional<WordDump> dump;
         std::optional<Lesson> lesson;
         std::optional<OutputFile> page;
         std::optional<OutputFile> chart;
+        std::shared_ptr<Waveform> trace;
     };
 
     void open_records(Records& records, Simulation& simulation) const {
         const Framing& framing = simulation.framing;
+        simulation.on_trace = [&records](const std::shared_ptr<Waveform>& trace) { records.trace = trace; };
         if (dump_) records.dump.emplace(*dump_, framing.code().field(), format_, simulation.inputs);
         const bool few = file_ || example_ || simulation.traffic.words <= shown_words;
         const bool fits = framing.word_length() <= shown_length;
@@ -198,6 +200,7 @@ private:
         }
         for (OutputFile* file : files) file->close();
         if (records.dump) records.dump->commit();
+        if (records.trace) records.trace->commit();
         commit_together(files);
         if (records.lesson && !records.lesson->cut().empty())
             notice(html_.value_or("") + " " + records.lesson->cut());
@@ -295,7 +298,9 @@ private:
         try {
             return make_plan(framing.code(), with_framing(design, framing));
         } catch (const Error& error) {
-            const bool bare_would_do = !packs && traffic_.slips == 0 && exists(framing.code(), design) &&
+            Design bare = design;
+            bare.interface = Interface::plain;
+            const bool bare_would_do = !packs && traffic_.slips == 0 && exists(framing.code(), bare) &&
                                        (!design.errors_only || framing.punctured().empty());
             throw Error(error.what(), bare_would_do ? "; or give --interface plain" : "");
         }

@@ -187,10 +187,12 @@ std::vector<Family> families_of(const Code& code, const DesignSpace& space) {
     }
     if (space.top == Top::encoder) keep_distinct_encoders(families);
     if (!families.empty()) return families;
-    // The plan's own refusal says most. Ask it in an architecture that takes lanes, if none was named.
+    // The plan's own refusal says most. If no architecture was named, ask it in one that takes lanes, and
+    // whose own solver folds, unless a solver was named.
     Design design = space.base;
-    design.solver = space.solver.value_or(space.architecture ? "" : "ribm");
-    design.architecture = space.architecture.value_or(architecture_for(code, {{}, design.solver, 1, 2}));
+    design.solver = space.solver.value_or("");
+    design.architecture =
+        space.architecture.value_or(architecture_for(code, {{}, design.solver, space.solver ? 1U : 2U, 2}));
     design.fold = space.fold.value_or(1);
     design.lanes = space.lanes.value_or(1);
     design.solvers = space.solvers.value_or(1);

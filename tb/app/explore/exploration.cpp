@@ -122,13 +122,18 @@ void Workers::run(const std::vector<std::string>& names, std::vector<std::string
         try {
             job(i);
         } catch (const std::exception& error) {
-            problems[i] = names[i] + ": " + error.what();
+            problems[i] = error.what();
         }
         const std::lock_guard<std::mutex> lock(turn);
         on_progress(++done, names.size());
     });
-    std::copy_if(problems.begin(), problems.end(), std::back_inserter(failures),
-                 [](const std::string& each) { return !each.empty(); });
+    std::set<std::string> told{""};
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (!told.insert(problems[i]).second) continue;
+        const auto others = std::count(problems.begin(), problems.end(), problems[i]) - 1;
+        failures.push_back(
+            join(names[i], others > 0 ? join(", and ", others, " more") : "", ": ", problems[i]));
+    }
 }
 
 void explore(Exploration& exploration, const DesignSpace& space, const Workers& workers) {

@@ -56,7 +56,7 @@ struct Workers {
     /// Gets how many jobs are done, of how many. It is called by one thread at a time.
     std::function<void(std::size_t, std::size_t)> on_progress = [](std::size_t, std::size_t) {};
 
-    /// A job that throws is named in the failures, and the others go on.
+    /// A job that throws is named in the failures, and the others go on. Those with one cause share a line.
     void run(const std::vector<std::string>& names, std::vector<std::string>& failures,
              const std::function<void(std::size_t)>& job) const;
 };

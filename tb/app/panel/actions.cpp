@@ -37,6 +37,7 @@ Json form_json() {
                             {"label", setting_name(setting.word, Wording::labels)},
                             {"help", setting.help},
                             {"flag", setting.is_flag()},
+                            {"of_architecture", setting.of_architecture},
                             {"choices", choices}});
     }
     return controls;
@@ -112,6 +113,8 @@ Json state_json(Lab& lab, const std::string& word, const std::string& test) {
                {"non_linear", lab.non_linear()},
                {"word", word_json(lab, word)}};
     state["form"] = form_json();
+    for (const Architecture each : architectures())
+        state["implies_errors_only"][name_of(each)] = kind_of(each).erasures_on_request;
     for (const NamedCode& code : named_codes()) {
         if (code.depth == 1) state["names"].push_back(code.name);
     }

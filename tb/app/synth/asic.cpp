@@ -140,8 +140,8 @@ private:
 void require_asic_tools(const AsicRequest& request) {
     require_tool("yosys", "yosys");
     require_tool("sta", "opensta");
-    if (std::error_code ignored;
-        std::filesystem::is_regular_file(request.liberty, ignored) && std::ifstream(request.liberty))
+    if (std::error_code ignored; std::filesystem::is_regular_file(request.liberty, ignored) &&
+                                 std::ifstream(request.liberty).peek() != EOF)
         return;
     if (request.liberty == default_liberty)
         throw Error(

@@ -54,7 +54,7 @@ private:
             round == 2 ? 0 : std::min((r - erased) / 2, framing_.most_errors()) + (past ? 1 : 0);
         // A shorter word gets its share, but stays past the bound if it was.
         const auto share = [&](unsigned count) {
-            return count * length * framing_.blocks() / framing_.word_length();
+            return count * length / (framing_.word_length() / framing_.blocks());
         };
         return {length, m, past ? std::min(errors, length - share(erased)) : share(errors), share(erased)};
     }

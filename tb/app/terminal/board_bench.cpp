@@ -25,7 +25,7 @@ void BoardBench::step() {
         top_.flag("rst", clock_.rst.read());
         top_.child(board_);
         buffer_fill_ = top_.find_scope("buffer")->find("out_fill");
-        if (!vcd_path_.empty()) vcd_.emplace(vcd_path_, inputs_, top_, plan_, true);
+        if (!vcd_path_.empty()) vcd_ = std::make_shared<Waveform>(vcd_path_, inputs_, top_, plan_, true);
     }
     if (vcd_) {
         vcd_->sample(clock_.edge() - 1);
@@ -86,8 +86,8 @@ void BoardBench::reset() {
     });
 }
 
-void BoardBench::finish_trace() {
-    if (!vcd_) return;
+std::shared_ptr<Waveform> BoardBench::finish_trace() {
+    if (!vcd_) return nullptr;
     View view;
     view.groups = {{"serial", "board", {"rx", "tx"}},
                    {"receiver", "receiver", {"state", "out_data"}},
@@ -107,7 +107,8 @@ void BoardBench::finish_trace() {
     if (first_word_ && first_word_->last != 0)
         view.window = {first_word_->first - 3 * byte_time / 2, first_word_->last + 3 * byte_time};
     view.clocked = false;  // at this scale the clock is a solid bar
-    vcd_->commit(view);
+    vcd_->finish(view);
+    return vcd_;
 }
 
 }  // namespace rssim

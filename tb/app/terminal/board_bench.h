@@ -18,7 +18,8 @@ public:
     BoardBench(const sc_core::sc_module_name& name, const Plan& plan, const BoardTiming& timing,
                double host_rate = 1, std::string vcd_path = "", std::vector<std::string> inputs = {});
 
-    void finish_trace();
+    /// The trace, which is still to be committed; null if there is none.
+    std::shared_ptr<Waveform> finish_trace();
 
     /// Sends the bytes, as fast as the board's buffer takes them, and runs until the board has done
     /// all that they ask. Returns what it sent back.
@@ -52,7 +53,7 @@ private:
     const Probe* buffer_fill_ = nullptr;
     std::string vcd_path_;
     std::vector<std::string> inputs_;
-    std::optional<Waveform> vcd_;
+    std::shared_ptr<Waveform> vcd_;
     std::vector<View::Marker> commands_;
     bool was_ready_ = false;
     std::optional<Span> first_word_;

@@ -63,9 +63,9 @@ public:
         packet.decoded.verdict = {reply[2 * n * width_] != 0, value_at(reply, 2 * n * width_ + 1, 2)};
     }
 
-    BoardRun finish() {
+    BoardRun finish(const Simulation& simulation) {
         run.cycles = bench_.edge();
-        bench_.finish_trace();
+        if (const auto trace = bench_.finish_trace()) simulation.hand_over(trace);
         return run;
     }
 
@@ -122,7 +122,7 @@ BoardRun simulate_board(const Simulation& simulation, const BoardTiming& timing)
         }
     });
     host.run.tally = rig.scoreboard.tally();
-    return host.finish();
+    return host.finish(simulation);
 }
 
 std::string board_report(const Simulation& simulation, const BoardTiming& timing, const BoardRun& run) {

@@ -110,7 +110,7 @@ void serve_board(const Plan& plan, const TerminalSettings& settings,
     }
     BoardBench bench("bench", plan, timing, 1, settings.vcd, settings.inputs);
     serve(bench, settings, announce);
-    bench.finish_trace();
+    bench.finish_trace()->commit();
 }
 
 }  // namespace rssim

@@ -102,6 +102,10 @@ def test_what_is_not_built_is_refused(command, cause):
     assert cause in refusal(*command.split())
 
 
+def test_channels_are_not_sent_to_the_plain_ports_which_they_cannot_have():
+    assert "--interface plain" not in refusal(*"sim --arch elastic --channels 2 --interleave 2".split())
+
+
 def test_explain_says_how_many_steps_a_word_needs():
     def said(word):
         return " ".join(rssim("explain", "-", *ELASTIC, stdin=word).stdout.split())

@@ -64,6 +64,18 @@ def test_the_delay_fifo_keeps_the_rate_with_another_code_and_wastes_no_word(opti
     assert status == 0, said
 
 
+@pytest.mark.parametrize("length", [31, 32])
+def test_the_delay_line_of_an_edited_compact_decoder_is_as_deep_as_that_of_the_rtl(length):
+    design = "--arch compact --top decoder --m 6 --code".split()
+    rssim("hls", "-o", "hls", *design, "15,11")
+    edit(length=length, message=length - 4)
+    rssim("rtl", "-o", "rtl", *design, f"{length},{length - 4}")
+    last = re.search(r"words \[0:(\d+)\]", Path("rtl/verilog/rs_delay_memory_ram.v").read_text())[1]
+    Path("hls/check.cpp").write_text(f'#include "design.h"\nstatic_assert(rssim::fixed::delay_depth == {last} + 1);\n')
+    status, said = shell("c++ -std=c++17 -fsyntax-only check.cpp", "hls")
+    assert status == 0, said
+
+
 def random_design(draw):
     """Of the designs whose code and fold may be edited: its options, and two codes with a fold for each."""
     architecture = draw.choice(["staged", "streaming", "compact", "pipelined"])

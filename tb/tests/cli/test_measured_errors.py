@@ -63,8 +63,9 @@ def test_the_end_of_a_trace_counts_as_much_as_its_start():
     [explored] = replayed(late, *design.split(), "--solver", "ribm", command="explore")
     [run] = replayed(late, *design.split(), "--model", "tlm", command="sim")
     assert explored["latency"] == run["latency"] and run["stalled_words"] > 0
-    assert "the trace has 250001 words" in refusal("explore", *design.split(), "--channel", "trace", "--trace", "lab",
-                                                   "--trace-length", 40 * 250001)
+    too_long = ["--channel", "trace", "--trace", "lab", "--trace-length", 40 * 250001]
+    assert "the trace has 250001 words" in refusal("explore", *design.split(), *too_long)
+    assert rssim("explore", "--code", "7,5", *too_long).stderr.count("the trace has") == 1
 
     def energy(first):
         trace = "".join(f"{15 * word + i}\n" for word in range(first, first + 3000) for i in range(3))

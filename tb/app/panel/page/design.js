@@ -56,19 +56,17 @@ async function explore() {
     byId("space").scrollIntoView({ behavior: "smooth" });
 }
 
-let tickedForDirect = false; // "errors only" is that decoder's default, and goes when it does
-// Each architecture has its own solvers, so a new one starts from its own choices.
+let tickedByArchitecture = false; // where "errors only" is a decoder's default, it goes when that does
+// A new architecture starts from its own choices.
 form.addEventListener("change", (event) => {
     if (event.target !== form.elements.namedItem("arch")) return;
-    for (const name of ["solver", "fold", "lanes", "solvers", "stages"]) {
-        Object.assign(find(`#setup-form [name=${name}]`, HTMLElement), { value: "" });
+    for (const { name, choices } of state.form.filter((control) => control.of_architecture)) {
+        Object.assign(find(`#setup-form [name=${name}]`, HTMLElement), { value: choices[0] || "" });
     }
     const errorsOnly = find("#setup-form [name=errors_only]", HTMLInputElement);
-    const direct = fieldsOf(form).arch === "direct";
-    if (tickedForDirect) errorsOnly.checked = false;
-    tickedForDirect = direct && !errorsOnly.checked;
-    if (direct) errorsOnly.checked = true;
-    find("#setup-form [name=forney]", HTMLSelectElement).selectedIndex = 0;
+    if (tickedByArchitecture) errorsOnly.checked = false;
+    tickedByArchitecture = state.implies_errors_only[fieldsOf(form).arch] && !errorsOnly.checked;
+    if (tickedByArchitecture) errorsOnly.checked = true;
 });
 onSubmit(form, () => attempt("setup", () => change("setup", fieldsOf(form))));
 byId("explore").addEventListener("click", () => attempt("space", explore));

@@ -56,6 +56,8 @@ interface Control {
     label: string;
     help: string;
     flag: boolean;
+    /** Each architecture has its own values of it. */
+    of_architecture: boolean;
     choices: string[];
 }
 
@@ -77,5 +79,7 @@ interface State {
     /** Whether any page's test has the board. */
     testing: boolean;
     form: Control[];
+    /** By architecture. */
+    implies_errors_only: Record<string, boolean>;
     names: string[];
 }

@@ -4,7 +4,7 @@
  * What the program says of its commands. It is filled in before the first line is read.
  * @type {Catalog}
  */
-export const catalog = { options: {}, codes: [] };
+export const catalog = { options: {}, of_architecture: [], codes: [] };
 
 /** @param {string} line as a shell splits it, but with nothing expanded */
 function wordsOf(line) {

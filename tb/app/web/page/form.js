@@ -6,8 +6,6 @@ import { firstText } from "./tour.js";
 
 /** Short enough to work by hand, and then a classic. */
 const classroomCodes = ["7,3", "15,9", "15,11", "31,23", "255,223"];
-/** Each architecture has its own of these. */
-const ofArchitecture = ["--solver", "--fold", "--lanes", "--solvers", "--forney", "--stages", "--queue-depth", "--channels"];
 /** These suit only one code. */
 export const ofWord = ["--message", "--text", "--inject"];
 
@@ -19,7 +17,8 @@ export const ofWord = ["--message", "--text", "--inject"];
 function set(name, value, history) {
     // The user's own text outlasts a change of code, as it may be the reason for a longer one.
     const ofCode = ofWord.filter((each) => each !== "--text" || current.get(each) === firstText);
-    const rivals = { "--code": ofCode, "--arch": ofArchitecture, "--message": ["--text"], "--text": ["--message"] }[name];
+    const rivals = { "--code": ofCode, "--arch": catalog.of_architecture, "--message": ["--text"],
+        "--text": ["--message"] }[name];
     const values = name === "--code" && current.verb === "explore" ? value.replace(/\s*,\s*/g, ",").split(/\s+/) : [value];
     const command = current.without(...(rivals || [])).with(name, ...values);
     if (command.line() !== current.line()) go(command, history);
@@ -30,7 +29,7 @@ function set(name, value, history) {
  * @param {OptionHelp} option
  */
 function defaultOf({ name, help }) {
-    if (current.verb === "explore" && ["--arch", ...ofArchitecture].includes(name)) return "all";
+    if (current.verb === "explore" && ["--arch", ...catalog.of_architecture].includes(name)) return "all";
     return (/\(([^ ()]+)\)$/.exec(help) || ["", ""])[1];
 }
 

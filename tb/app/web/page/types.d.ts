@@ -13,6 +13,8 @@ interface OptionHelp {
 /** From catalog.cpp. */
 interface Catalog {
     options: Record<string, OptionHelp[]>;
+    /** The options of which each architecture has its own values. */
+    of_architecture: string[];
     codes: { name: string; use: string }[];
 }
 
