@@ -127,6 +127,8 @@ def test_refusals(monkeypatch):
     Path("empty.lib").write_text("not a library\n")
     assert "missing.lib" in refusal("synth", *ENCODER, "--liberty", "missing.lib")
     assert "empty.lib" in said("--liberty", "empty.lib")
+    Path("empty.lib").write_text("")
+    assert "empty.lib: cannot read it" in said("--liberty", "empty.lib")
     assert "cells.lib: it has no two-input NAND" in said(*write_library(leave_out=["NAND2"]))
     write_library()
     Path("volts.lib").write_text(Path("cells.lib").read_text().replace("voltage : 1;", "voltage : 0;"))

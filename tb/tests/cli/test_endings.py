@@ -65,7 +65,7 @@ def test_a_disk_that_fills_with_the_largest_file_gets_none_of_the_others(command
     assert run(command, preexec_fn=room_for(largest - 1)).returncode == 2
 
 
-@pytest.mark.parametrize("level", ["--model tlm", "--model cycle", "--board --baud 5000000"])
+@pytest.mark.parametrize("level", ["--model tlm", "--model cycle", "--board --baud 3125000"])
 def test_a_waveform_does_not_appear_without_the_other_files(level):
     before = set(Path().iterdir())
     other = "--html" if "--board" in level else "--svg"

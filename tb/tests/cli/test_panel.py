@@ -523,6 +523,10 @@ def test_changing_the_code_changes_every_section(page, panel):
     page.shows("#calculator > .error", "'9' is not in GF(8)")
     page.click("#send")
     page.shows("#verdict", "No symbol was hit")
+    for architecture in ("direct", "streaming"):
+        Select(page.find("[name=arch]")).select_by_visible_text(architecture)
+        assert page.find("[name=solver]").get_attribute("value") == ""
+        assert page.find("[name=errors_only]").is_selected() == (architecture == "direct")
 
 
 def test_the_design_space_shows_in_a_frame(page):
