@@ -55,6 +55,7 @@ std::pair<Stream<Beat>, Stream<Beat>> Wiring::fork(Stream<Beat> from) {
     const std::vector<unsigned> branches = split(kind, "splitter", from, 2);
     Node& node = graph.nodes.back();
     node.row.clear();
+    node.role = Stage::fork;
     node.takes = node.gives = items_on(from);
     return {{branches[0]}, {branches[1]}};
 }

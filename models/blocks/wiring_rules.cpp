@@ -1,7 +1,6 @@
 #include "models/blocks/wiring_rules.h"
 
 #include "models/base/error.h"
-#include "models/blocks/junction/junctions.h"
 
 namespace rssim {
 namespace {
@@ -12,7 +11,7 @@ void require_of(const Node& node, bool holds, const Words&... otherwise) {
 }
 
 bool forks(const Node* node) {
-    return node != nullptr && *node->block.type == typeid(Fork);
+    return node != nullptr && node->role == Stage::fork;
 }
 
 /// A block with a timer of its own answers for itself.

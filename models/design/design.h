@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "models/codec/convolution.h"
+
 namespace rssim {
 
 enum class Architecture {
@@ -73,7 +75,7 @@ struct Design {
 
     bool convolves() const { return branches > 1; }
     /// In symbols, through the convolutional interleaver and back.
-    std::uint64_t convolution_delay() const { return std::uint64_t{branches} * (branches - 1) * branch_step; }
+    std::uint64_t convolution_delay() const { return Convolution{branches, branch_step}.delay(); }
     bool varies_length() const { return variable && variable != Variable::parity; }
     bool varies_parity() const { return variable && variable != Variable::length; }
 };

@@ -32,7 +32,7 @@ struct Stage {
         buffer    ///< A FIFO beside the other blocks, which carries a fork's second branch.
     };
     /// For code that needs a particular block: `search` finds the locator's roots.
-    enum Role { other, syndrome, solver, search, framer };
+    enum Role { other, syndrome, solver, search, framer, fork };
 
     explicit Stage(Kind its_kind) : kind(its_kind) {}
 
