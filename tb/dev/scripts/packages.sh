@@ -1,9 +1,10 @@
 # shellcheck shell=bash disable=SC2034
 # The Debian packages behind ./run, and how it installs them. rssim can do without one whose name ends in "?".
 
+# rssim builds with Ninja. Make is for the examples and the hls projects, which take CMake's default.
 build_packages=(g++ cmake ninja-build pkg-config libsystemc-dev libfmt-dev libcli11-dev nlohmann-json3-dev
     libtomlplusplus-dev libhwy-dev librandom123-dev libboost-dev libicu-dev libre2-dev libcsv-dev libmicrohttpd-dev
-    'gtkwave?')
+    'gtkwave?' 'make?')
 # Debian 13 has no osu018 cells.
 test_packages=(libboost-test-dev libfec-dev python3-pytest python3-serial python3-selenium python3-qrcode
     chromium chromium-driver gtkwave sigrok-cli xvfb xauth make git procps verilator iverilog ghdl yosys nextpnr-ice40
