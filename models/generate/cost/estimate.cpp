@@ -110,8 +110,7 @@ Cost price(const hdl::Module& top, const Plan& plan, Target target, const Calibr
     for (const BlockCost& block : cost.blocks) cost.whole.parts += block.parts;
     for (BlockCost& block : cost.blocks) {
         const auto area = [&](double longest) {
-            return rounded(
-                weighted(area_features(block.parts, target, plan, longest), calibration.area));
+            return rounded(weighted(area_features(block.parts, target, plan, longest), calibration.area));
         };
         block.resources = storage(block.parts, target);
         (target.is_asic() ? block.gates : block.resources.luts) = area(cost.whole.parts.mapping.levels);

@@ -167,13 +167,8 @@ Features period_features(const Inventory& parts, Target target, double area) {
         const double from_ram = m.levels_after_ram ? 3 + *m.levels_after_ram : 0;
         // Nothing is known of a wire's delay past the sizes that fit the part.
         const double wire = std::sqrt(std::min<double>(area, device->luts));
-        return {1,
-                relaxed_levels(m),
-                std::max(logic, from_ram),
-                m.levels_after_ram ? 1.0 : 0.0,
-                wire,
-                1.0 * parts.logic_depth,
-                wire * m.chained_levels};
+        return {1,    relaxed_levels(m),       std::max(logic, from_ram), m.levels_after_ram ? 1.0 : 0.0,
+                wire, 1.0 * parts.logic_depth, wire * m.chained_levels};
     }
     const double wire = std::log2(area);
     const double for_ram = std::max(m.ram_levels - m.chained_levels, 0.0);

@@ -295,7 +295,8 @@ private:
     double longest_ = 0;
 };
 
-void place_on_paths(const Netlist& netlist, unsigned lut_inputs, const PathFinder& finder, const PathFinder& chained, Mapping& found) {
+void place_on_paths(const Netlist& netlist, unsigned lut_inputs, const PathFinder& finder,
+                    const PathFinder& chained, Mapping& found) {
     const std::vector<double> paths = finder.through();
     for (std::size_t gate = 0; gate < paths.size(); ++gate) {
         if (is_carry_chain(netlist[gate]->op))

@@ -37,9 +37,9 @@ struct Mapping {
     std::vector<Table> tables;
 
     double levels = 0;  ///< the longest path between registers and carry chains, in ideal trees of LUTs
-    double chained_levels = 0;               ///< the longest through carry chains too
+    double chained_levels = 0;                           ///< the longest through carry chains too
     std::set<std::pair<double, double>> around_carries;  ///< the levels before and after each chain
-    std::optional<double> levels_after_ram;  ///< the longest from any block RAM
+    std::optional<double> levels_after_ram;              ///< the longest from any block RAM
     /// The longest from a block RAM that lies in a loop, in whole LUTs, and with its read counted as some
     /// more. Any other RAM could be given a register behind it.
     double ram_levels = 0;

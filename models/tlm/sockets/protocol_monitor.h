@@ -8,7 +8,7 @@
 namespace rssim {
 
 /// Stands between an initiator and a target, passes every call on unchanged, and notes where either
-/// side breaks the TLM-2.0 base protocol. docs/levels.md lists the rules.
+/// side breaks the TLM-2.0 base protocol. docs/levels.md says what it checks.
 /// This is all of it but the sockets, whose width is part of their type.
 class ProtocolChecks : public sc_core::sc_module,
                        protected tlm::tlm_fw_transport_if<>,

@@ -141,9 +141,9 @@ std::vector<std::string> recommendation(const Exploration& e, const Candidate& b
     const auto rivals = std::count_if(e.candidates.begin(), e.candidates.end(),
                                       [&](const Candidate& c) { return e.may_be_smaller(c, best); });
     if (rivals > 0)
-        lines.push_back(join("Within the error of the estimates, ", counted(rivals, "other design"),
-                             " may be smaller",
-                             best.confirmed ? "." : ": --confirm synthesizes the closest, and then chooses."));
+        lines.push_back(
+            join("Within the error of the estimates, ", counted(rivals, "other design"), " may be smaller",
+                 best.confirmed ? "." : ": --confirm synthesizes the closest, and then chooses."));
     return lines;
 }
 
