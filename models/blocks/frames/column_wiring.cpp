@@ -11,7 +11,8 @@ BlockKind in_a_column(const BlockKind& own) {
     kind.arguments.insert(0, ".column()");
     kind.stage = [stage = own.stage](const Plan& plan) { return stage(plan.column()); };
     kind.make = [make = own.make](const char* name, const Plan& plan) { return make(name, plan.column()); };
-    kind.rtl = [rtl = own.rtl](const Plan& plan) { return rtl(plan.column()); };
+    if (own.rtl) kind.rtl = [rtl = own.rtl](const Plan& plan) { return rtl(plan.column()); };
+    if (own.cost) kind.cost = [cost = own.cost](const Plan& plan) { return cost(plan.column()); };
     return kind;
 }
 

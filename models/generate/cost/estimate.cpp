@@ -37,9 +37,12 @@ const Node* without_price(const Plan& plan) {
     return nullptr;
 }
 
-bool ends_in_logic(const Plan& plan, const std::string& row) {
-    return std::any_of(plan.graph.nodes.begin(), plan.graph.nodes.end(),
-                       [&](const Node& node) { return node.row == row && node.ends_in_logic; });
+/// Null if the row is not of the decoder.
+const Node* node_of(const Plan& plan, const std::string& row) {
+    for (const Node& node : plan.graph.nodes) {
+        if (node.row == row) return &node;
+    }
+    return nullptr;
 }
 
 std::pair<double, double> range_of(double estimate, const ErrorSpread& error) {
@@ -65,12 +68,16 @@ bool can_price(const Plan& plan) {
     return without_price(plan) == nullptr && plan.multipliers() <= limits::max_rtl_multipliers;
 }
 
-Cost price_decoder(const Plan& plan, Target target) {
+void require_price(const Plan& plan) {
     if (const Node* node = without_price(plan))
         throw Error("the ", node->row, " block has no RTL to price: give its class a static cost()");
     if (!can_price(plan))
         throw Error("the decoder is too large to price: n - k times the lanes or the solvers may be at most ",
                     limits::max_rtl_multipliers);
+}
+
+Cost price_decoder(const Plan& plan, Target target) {
+    require_price(plan);
     Graph graph = decoder_graph(plan);
     for (Node& node : graph.nodes) {
         if (node.block.cost)
@@ -93,19 +100,22 @@ Cost price(const hdl::Module& top, const Plan& plan, Target target, const Calibr
     cost.whole.name = "whole";
     const hdl::Technology technology{target.fan_in(), !target.is_asic()};
     PathsAcross paths(technology);
+    unsigned depth_before = 0;
     for (const auto& [name, modules] : blocks_of(top)) {
+        const Node* node = node_of(plan, name);
         // What a block never reads is not built in the block before it, nor in that one's FIFO.
         for (const hdl::Expr& unread : modules.front()->unread()) {
             const bool handed_on = !cost.blocks.empty() && unread->op == hdl::Op::slice &&
                                    unread->args[0]->name.rfind("in_", 0) == 0;
             if (!handed_on) continue;
             unsigned& bits = cost.blocks.back().parts.register_bits;
-            bits -= std::min(bits, unread.width() * (1 + plan.word_depth()));
+            bits -= std::min(bits, unread.width() * (1 + depth_before));
         }
         Inventory parts;
         for (const hdl::Module* module : modules) parts += inventory_of(*module, technology);
-        paths.add(*modules.front(), ends_in_logic(plan, name), parts);
+        paths.add(*modules.front(), node != nullptr && node->ends_in_logic, parts);
         cost.blocks.push_back({name, parts, {}});
+        depth_before = node != nullptr ? node->depth : 0;
     }
     for (const BlockCost& block : cost.blocks) cost.whole.parts += block.parts;
     for (BlockCost& block : cost.blocks) {
@@ -119,8 +129,11 @@ Cost price(const hdl::Module& top, const Plan& plan, Target target, const Calibr
         cost.whole.resources += block.resources;
         cost.whole.gates += block.gates;
     }
-    for (BlockCost& block : cost.blocks) estimate_speed(block, cost.whole.area(target), target, calibration);
     estimate_speed(cost.whole, cost.whole.area(target), target, calibration);
+    for (BlockCost& block : cost.blocks) {
+        estimate_speed(block, cost.whole.area(target), target, calibration);
+        cost.whole.fmax_mhz = std::min(cost.whole.fmax_mhz, block.fmax_mhz);
+    }
     return cost;
 }
 

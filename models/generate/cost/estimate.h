@@ -17,8 +17,8 @@ struct BlockCost {
     bool stated = false;  ///< its parts are what the block states, not a count of its RTL
     /// For an ASIC on a workload, with no memory: for each bit of message.
     std::optional<double> energy_pj_per_bit{};
-    unsigned least_area =
-        0;  ///< where another block has a longer path, so that synthesis copies no logic here
+    /// Its area where another block has a longer path, so that synthesis copies no logic here.
+    unsigned least_area = 0;
 
     unsigned area(Target target) const { return target.is_asic() ? gates : resources.luts; }
 };
@@ -31,12 +31,14 @@ struct Cost {
 
 /// Whether each block has RTL or states its cost, and the design is small enough to count.
 bool can_price(const Plan& plan);
+/// Throws Error, and says why, unless can_price().
+void require_price(const Plan& plan);
 /// Of one of the plan's tops.
 Cost price(const hdl::Module& top, const Plan& plan, Target target, const Calibration& calibration);
 inline Cost price(const hdl::Module& top, const Plan& plan, Target target) {
     return price(top, plan, target, calibration_of(target));
 }
-/// Throws Error, and says why, unless can_price().
+/// Its blocks may state their costs. It calls require_price().
 Cost price_decoder(const Plan& plan, Target target);
 
 /// For a target with an assumed delay: of these parts, if they take so many LUT levels.

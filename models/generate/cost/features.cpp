@@ -5,12 +5,15 @@
 #include <numeric>
 
 #include "models/base/bits.h"
+#include "models/base/error.h"
 
 namespace rssim {
 namespace {
 
 /// Where there is no LUT RAM, a memory stays in flip-flops unless it has so many bits for each block RAM.
 constexpr unsigned least_bits_in_ram = 72;
+/// As Mapping::levels_of_a_read, with the wire from the RAM's column.
+constexpr double levels_of_a_routed_read = 3;
 
 unsigned rams_for(const MemoryShape& memory, const RamShape& ram) {
     return divide_up(memory.width, ram.width) * divide_up(memory.depth, ram.depth);
@@ -67,7 +70,7 @@ double hurried_cell_luts(const Mapping& mapping, double longest) {
 }
 
 /// ABC takes a carry chain for the end of a path. So to save area it lets the logic on each side grow, as far
-/// as the depth of the design's deepest.
+/// as the depth of the design's deepest. In the fitted designs a side grew by up to 2.5 times.
 double relaxed_levels(const Mapping& mapping) {
     const auto relaxed = [&](double levels) { return std::min(2.5 * levels, mapping.levels); };
     double longest = mapping.levels;
@@ -79,8 +82,10 @@ double relaxed_levels(const Mapping& mapping) {
 }  // namespace
 
 double weighted(const Features& features, const std::vector<double>& weights) {
-    return std::inner_product(weights.begin(), weights.begin() + std::min(weights.size(), features.size()),
-                              features.begin(), 0.0);
+    if (weights.empty() || features.empty()) return 0;
+    if (weights.size() != features.size())
+        throw Error("the cost model was fitted to other counts: run `./run calibrate`");
+    return std::inner_product(weights.begin(), weights.end(), features.begin(), 0.0);
 }
 
 Resources storage(const Inventory& parts, Target target) {
@@ -162,9 +167,9 @@ Features level_features(const Inventory& parts) {
 Features period_features(const Inventory& parts, Target target, double area) {
     const Mapping& m = parts.mapping;
     if (const Device* device = target.device()) {
-        // Routed, a carry chain takes half as long again as its LUTs, and a RAM's read as long as three.
+        // In the fitted designs, a carry chain took half as long again as its LUTs.
         const double logic = m.levels + 1.5 * (m.chained_levels - m.levels);
-        const double from_ram = m.levels_after_ram ? 3 + *m.levels_after_ram : 0;
+        const double from_ram = m.levels_after_ram ? levels_of_a_routed_read + *m.levels_after_ram : 0;
         // Nothing is known of a wire's delay past the sizes that fit the part.
         const double wire = std::sqrt(std::min<double>(area, device->luts));
         return {1,    relaxed_levels(m),       std::max(logic, from_ram), m.levels_after_ram ? 1.0 : 0.0,

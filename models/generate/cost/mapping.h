@@ -14,9 +14,9 @@ struct Mapping {
     double tree_gates = 0;
     /// The unused part of the last LUTs of trees that other logic reads, which may take some of that in.
     double spare_luts = 0;
-    double chain_bits = 0;  ///< of sums and comparisons
-    double adder_bits = 0;  ///< those of them with no constant
-    double product_terms = 0;
+    double chain_bits = 0;     ///< of sums and comparisons
+    double adder_bits = 0;     ///< those of them with no constant
+    double product_terms = 0;  ///< of the multipliers that are not cells
 
     // Matrices and cells are written LUT by LUT. ABC keeps those LUTs, but builds others beside them where
     // that shortens a path.

@@ -11,7 +11,7 @@ namespace rssim {
 struct Resources {
     unsigned luts = 0;  ///< with those used as RAM or shift registers
     unsigned flip_flops = 0;
-    unsigned block_rams = 0;  ///< of 18 kbit in a Xilinx part, and of 4 kbit in an iCE40
+    unsigned block_rams = 0;  ///< of 4 kbit in an iCE40, and else of 18 kbit
 
     Resources& operator+=(const Resources& other);
 };

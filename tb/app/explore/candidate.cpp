@@ -1,7 +1,6 @@
 #include "tb/app/explore/candidate.h"
 
 #include "models/base/error.h"
-#include "models/base/limits.h"
 
 namespace rssim {
 
@@ -41,9 +40,7 @@ Figures figures_of(const Plan& plan, const Service& service) {
 Candidate make_candidate(std::size_t code_index, Plan plan, Service service, Top top, Target target,
                          double ber) {
     if (const Node* node = plan.graph.without_rtl()) throw Error("its ", node->row, " has no RTL to price");
-    if (!can_price(plan))
-        throw Error("it is too large to price: n - k times the lanes or the solvers may be at most ",
-                    limits::max_rtl_multipliers);
+    require_price(plan);
     const auto rtl = top_rtl(top, plan);
     Cost cost = price(*rtl, plan, target);
     Figures figures = figures_of(plan, service);

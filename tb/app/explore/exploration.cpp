@@ -176,7 +176,10 @@ void confirm(Exploration& exploration, const Workers& workers) {
         std::stable_sort(marginal.begin(), marginal.end(), [](const Candidate* a, const Candidate* b) {
             return a->figures.area < b->figures.area;
         });
-        for (std::size_t i = 0; i < marginal.size() && spare > 0; ++i, --spare) chosen.push_back(marginal[i]);
+        // Half are held back for the close rivals, which are known only once the best has been synthesized.
+        const std::size_t held = best != nullptr && tried.count(best) == 0 ? spare / 2 : 0;
+        for (std::size_t i = 0; i < marginal.size() && spare > held; ++i, --spare)
+            chosen.push_back(marginal[i]);
         if (chosen.empty()) return;
         tried.insert(chosen.begin(), chosen.end());
         synthesize_each(exploration, chosen, workers);

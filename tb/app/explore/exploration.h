@@ -66,7 +66,7 @@ struct Workers {
 /// Surveys each of the exploration's codes, and searches it for its best design.
 void explore(Exploration& exploration, const DesignSpace& space, const Workers& workers);
 
-/// Synthesizes the front's designs that meet the limits, and others that could win within the error of
+/// Synthesizes the front's designs that meet the limits, and a few others that could win within the error of
 /// their estimates. It goes on until the one recommended has been synthesized.
 void confirm(Exploration& exploration, const Workers& workers);
 

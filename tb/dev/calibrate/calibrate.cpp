@@ -1,5 +1,5 @@
 // Fits the cost model to synthesis runs, measures its error on other designs, and writes both to
-// models/generate/cost/calibration.cpp. Usage: rssim_calibrate SOURCE CACHE_FOLDER [TARGET...]
+// models/generate/cost/calibration.cpp.
 #include <fmt/format.h>
 
 #include <cmath>
@@ -53,8 +53,8 @@ double real_area(const Sample& sample, Target target) {
     return target.is_asic() ? sample.real.gates : sample.real.resources.luts;
 }
 
-BlockCost cost_of(const Sample& sample, Target target, const Calibration& calibration) {
-    return price(*top_rtl(sample.top, sample.plan), sample.plan, target, calibration).whole;
+Cost cost_of(const Sample& sample, Target target, const Calibration& calibration) {
+    return price(*top_rtl(sample.top, sample.plan), sample.plan, target, calibration);
 }
 
 Calibration fit_all(const std::vector<Sample>& samples, Target target) {
@@ -63,9 +63,12 @@ Calibration fit_all(const std::vector<Sample>& samples, Target target) {
     std::vector<Observation> periods;
     std::vector<Observation> energies;
     for (const Sample& sample : samples) {
-        const Inventory parts = cost_of(sample, target, {}).parts;
-        areas.emplace_back(area_features(parts, target, sample.plan, parts.mapping.levels),
-                           real_area(sample, target));
+        const Cost cost = cost_of(sample, target, {});
+        const Inventory& parts = cost.whole.parts;
+        Features area;
+        for (const BlockCost& block : cost.blocks)
+            add_to(area, area_features(block.parts, target, sample.plan, parts.mapping.levels));
+        areas.emplace_back(area, real_area(sample, target));
         if (sample.real.lut_levels > 0) levels.emplace_back(level_features(parts), sample.real.lut_levels);
         if (sample.real.energy_pj_per_bit)
             energies.emplace_back(sample.switching, *sample.real.energy_pj_per_bit);
@@ -102,7 +105,7 @@ Accuracy judge(const std::vector<Sample>& samples, Target target, const Calibrat
                  "estimate", "levels", "estimate", "MHz", "estimate", "channel", "pJ/bit", "estimate"},
                 "ll");
     for (const Sample& sample : samples) {
-        const BlockCost guess = cost_of(sample, target, calibration);
+        const BlockCost guess = cost_of(sample, target, calibration).whole;
         const Measurement& real = sample.real;
         ++accuracy.designs;
         areas.push_back(guess.area(target) / real_area(sample, target) - 1);
@@ -168,9 +171,9 @@ void run(const std::string& source, const std::filesystem::path& cache, const st
 }  // namespace rssim::calibration
 
 int sc_main(int argc, char* argv[]) {
-    if (argc < 3) return 2;
     rssim::handle_interrupts();
     try {
+        if (argc < 3) throw rssim::Error("usage: rssim_calibrate SOURCE CACHE_FOLDER [TARGET...]");
         rssim::calibration::run(argv[1], argv[2], {argv + 3, argv + argc});
     } catch (const rssim::Error& error) {
         rssim::notice(error.what());

@@ -30,7 +30,8 @@ constexpr SizeRange small{600, 5000};
 constexpr SizeRange middling{5000, 13'000};
 constexpr SizeRange large{30'000, 34'000};
 
-/// Most are small, as those take seconds and the largest take minutes.
+/// Most are small, as those take seconds and the largest take minutes. The large ones lie past the fitted
+/// designs, so they show whether the fit holds beyond its sizes.
 const SizeRange& size_for(unsigned index) {
     if (index == 36 || index == 38) return large;
     return index < 16 && index % 4 == 1 ? middling : small;
@@ -179,17 +180,16 @@ void measure_one(Sample& sample, Target target, const std::filesystem::path& cac
     Measurement& real = sample.real;
     double fmax_mhz = 0;
     double energy = 0;
-    std::ifstream(path) >> real.resources.luts >> real.resources.flip_flops >> real.resources.block_rams >>
-        fmax_mhz >> real.lut_levels >> real.gates >> energy;
+    std::ifstream stored(path);
+    stored >> real.resources.luts >> real.resources.flip_flops >> real.resources.block_rams >> fmax_mhz >>
+        real.lut_levels >> real.gates >> energy;
+    if (!stored) throw Error(path, " is not a measurement: delete it");
     if (fmax_mhz > 0) real.fmax_mhz = fmax_mhz;
     if (energy == 0) return;
     real.energy_pj_per_bit = energy;
     SteadyRun steady = steady_run();
     steady.run();
-    for (const Features& block : steady.features()) {
-        sample.switching.resize(block.size());
-        for (std::size_t i = 0; i < block.size(); ++i) sample.switching[i] += block[i];
-    }
+    for (const Features& block : steady.features()) add_to(sample.switching, block);
 }
 
 /// Of how many designs a target takes the small ones, or all.
@@ -209,6 +209,11 @@ Coverage coverage_of(Target target) {
 }
 
 }  // namespace
+
+void add_to(Features& sum, const Features& more) {
+    sum.resize(more.size());
+    for (std::size_t i = 0; i < more.size(); ++i) sum[i] += more[i];
+}
 
 std::vector<Sample> measured_samples(Target target, bool unseen, const std::filesystem::path& cache) {
     const Coverage coverage = coverage_of(target);

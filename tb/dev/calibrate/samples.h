@@ -28,4 +28,6 @@ struct Sample {
 /// `cache` by the Verilog's contents, so a second fit costs nothing.
 std::vector<Sample> measured_samples(Target target, bool unseen, const std::filesystem::path& cache);
 
+void add_to(Features& sum, const Features& more);
+
 }  // namespace rssim::calibration

@@ -177,6 +177,7 @@ BOOST_AUTO_TEST_CASE(memory_does_not_grow_with_the_parities_that_have_come) {
     const Tally tally = simulate(simulation).tally;
     BOOST_TEST(tally.clean == 60U);
     BOOST_TEST(tally.mismatches == 0U);
+    BOOST_TEST(most > 0U);
     BOOST_TEST(most < before + 25'000'000);
 }
 
