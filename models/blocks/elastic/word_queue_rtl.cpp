@@ -11,7 +11,7 @@ Part word_queue_rtl(const Plan& plan) {
     Streams b(
         plan, "rs_queue",
         join("Gives each word the next of ", depth,
-             " slots, which it keeps until the reorder buffer frees it. A clean word takes the bypass_out. "
+             " slots, which it keeps until the reorder buffer frees it. A clean word takes the bypass. "
              "The syndromes of any other wait in a memory for a solver."),
         item);
     Module& m = b.module;

@@ -175,26 +175,33 @@ private:
         }
     }
 
-    /// None of the files appears unless all could be written.
+    std::string page_of(Lesson& lesson, const Simulation& simulation, const BoardTiming& serial) const {
+        const bool framed = simulation.framing.blocks() > 1;
+        const char* note = framed ? "The codewords of the frames are numbered one after another."
+                           : simulation.plan.design.variable
+                               ? "The framer fills a short word with zeros, which show here."
+                               : "";
+        return lesson.page(
+            {note, 1, true, board_ ? serial.clocks_per_bit : 0, framed, simulation.framing.punctured()});
+    }
+
+    /// None of the files appears unless all could be written. A run too short for a page keeps the others.
     void commit_records(Records& records, const Simulation& simulation, const SimulationResult& outcome,
                         const BoardTiming& serial) const {
-        const Framing& framing = simulation.framing;
-        const Design& design = simulation.plan.design;
         std::vector<OutputFile*> files;
-        if (records.lesson && records.page) {
-            const bool framed = framing.blocks() > 1;
-            const char* note = framed ? "The codewords of the frames are numbered one after another."
-                               : design.variable
-                                   ? "The framer fills a short word with zeros, which show here."
-                                   : "";
-            files.emplace_back(&*records.page)
-                ->write(records.lesson->page(
-                    {note, 1, true, board_ ? serial.clocks_per_bit : 0, framed, framing.punctured()}));
+        std::string page;
+        std::exception_ptr no_page;
+        try {
+            if (records.lesson) page = page_of(*records.lesson, simulation, serial);
+        } catch (const Error&) {
+            no_page = std::current_exception();
         }
+        if (records.page && !no_page) files.emplace_back(&*records.page)->write(page);
         if (records.chart && outcome.timing && outcome.timing->latencies.words() > 0) {
             files.emplace_back(&*records.chart)
-                ->write(latency_svg(outcome.timing->latencies,
-                                    join("Latency of ", framing.code().name(), ", ", describe(design))));
+                ->write(
+                    latency_svg(outcome.timing->latencies, join("Latency of ", simulation.plan.code.name(),
+                                                                ", ", describe(simulation.plan.design))));
         } else if (records.chart) {
             notice("no word's latency was measured, so there is no chart for --svg to write");
         }
@@ -202,6 +209,7 @@ private:
         if (records.dump) records.dump->commit();
         if (records.trace) records.trace->commit();
         commit_together(files);
+        if (no_page) std::rethrow_exception(no_page);
         if (records.lesson && !records.lesson->cut().empty())
             notice(html_.value_or("") + " " + records.lesson->cut());
     }

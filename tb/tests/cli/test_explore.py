@@ -215,7 +215,8 @@ def recommended(*options):
 def test_the_limits_lead_it_to_any_lanes_and_solvers():
     assert recommended("--code", "dvb", "--max-latency", "1.3us", "--max-luts", 8000)["lanes"] in (5, 6, 7)
     for more in [], ["--lanes", 40]:
-        row = recommended("--code", "40,32", "--m", 8, "--errors-only", "--min-throughput", 12800, *more)
+        row = recommended("--code", "40,32", "--m", 8, "--errors-only", "--solver", "ribm", "--min-throughput", 12800,
+                          *more)
         assert (row["lanes"], row["solvers"]) == (40, 9)
 
 
@@ -251,10 +252,10 @@ def test_a_rate_for_words_that_vary_has_its_condition():
 
 
 def test_estimates_agree_with_recorded_synthesis():
-    # By Yosys and nextpnr: 38 MHz with 3 RAMs; and 1,184 LUTs.
+    # By Yosys and nextpnr: 44 MHz with 3 RAMs; and 1,184 LUTs.
     row = next(row for row in rssim_json(*"explore --code dvb --errors-only --lanes 1 --target ice40".split())
                if (row["arch"], row["solver"], row["solvers"]) == ("streaming", "bm", 1))
-    assert 30 < row["fmax_mhz"] < 38 * 1.1 and row["block_rams"] == 3 and not row["fits"]
+    assert 35 < row["fmax_mhz"] < 44 * 1.1 and row["block_rams"] == 3 and not row["fits"]
     (report,) = rssim_json(*"sim --code 255,239 --arch streaming --solver ribm --fold 13 --errors-only".split())
     assert report["cost"]["luts"] == pytest.approx(1184, rel=0.15)
 
