@@ -340,7 +340,7 @@ def test_a_core_s_option_that_keeps_every_design_from_a_limit_is_named(options, 
 
 def test_a_block_with_no_fifo_costs_the_same_at_any_fifo_depth():
     def solver(*more):
-        (report,) = rssim_json("sim", *"--model tlm --words 1 --code 255,239 --arch elastic --errors-only".split(), *more)
+        (report,) = rssim_json(*"sim --model tlm --words 1 --code 255,239 --arch elastic --errors-only".split(), *more)
         return [block["flip_flops"] for block in report["cost"]["blocks"] if block["name"] == "solver"]
     assert solver() == solver("--fifo-depth", 64) != []
 
