@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <boost/test/unit_test.hpp>
+#include <set>
 #include <thread>
 
 #include "models/base/error.h"
@@ -172,13 +173,13 @@ BOOST_AUTO_TEST_CASE(memory_does_not_grow_with_the_parities_that_have_come) {
     simulation.traffic.words = 60;
     const auto in_use = [] { return mallinfo2().uordblks + mallinfo2().hblkhd; };
     const std::size_t before = in_use();
-    std::size_t most = 0;
-    simulation.on_progress = [&](std::uint64_t /*words*/) { most = std::max(most, in_use()); };
+    std::set<std::size_t> seen;
+    simulation.on_progress = [&](std::uint64_t /*words*/) { seen.insert(in_use()); };
     const Tally tally = simulate(simulation).tally;
     BOOST_TEST(tally.clean == 60U);
     BOOST_TEST(tally.mismatches == 0U);
-    BOOST_TEST(most > 0U);
-    BOOST_TEST(most < before + 25'000'000);
+    BOOST_REQUIRE(!seen.empty());
+    BOOST_TEST(*seen.rbegin() < before + 25'000'000);
 }
 
 // For the longer of these, the depth from which the search starts is just above 2^32.
