@@ -55,10 +55,10 @@ def test_the_reset_and_the_registers_of_a_ccsds_core():
 
 @pytest.mark.parametrize("module, old, new, refuted", [
     ("rs_syndrome", "times_a2(syndrome_1)", "times_a3(syndrome_1)", "corrects_errors"),
-    ("rs_decoder", "decoded_ready = m_axis_tready;", "decoded_ready = 1'b1;", "handshake_hold"),
-    ("rs_decoder", "m_axis_tvalid = decoded_valid;", "m_axis_tvalid = decoded_valid & m_axis_tready;", "progress"),
+    ("rs_decoder", ".out_ready(m_axis_tready)", ".out_ready(1'b1)", "handshake_hold"),
+    ("rs_decoder", "tvalid = correction_out_valid;", "tvalid = correction_out_valid & m_axis_tready;", "progress"),
     ("rs_decoder", "s_axis_tready = ready;", "s_axis_tready = 1'b1;", "corrects_errors"),
-    ("rs_decoder", "failed = decoded_failed;", "failed = 1'b0;", "detects_errors"),
+    ("rs_decoder", "failed = correction_out_failed;", "failed = 1'b0;", "detects_errors"),
 ])
 def test_a_fault_in_rs_255_239_is_refuted(module, old, new, refuted):
     assert results(*edited(LONG, module, old, new), status=1)[refuted] == "refuted"
