@@ -25,6 +25,8 @@ bool Csv::take(std::string_view line) {
     if (!open_) cells_.clear();
     open_ = true;
     if (separator_ == '|' && starts_with(trim(line), "|")) line = trim(line).substr(1);  // Markdown
+    // By itself libcsv grows a cell by 128 bytes at a time, and may copy it each time.
+    csv_set_blk_size(parser_.get(), csv_get_buffer_size(parser_.get()) + line.size() + 1);
     csv_parse(parser_.get(), line.data(), line.size(), on_cell, on_end, this);
     csv_parse(parser_.get(), "\n", 1, on_cell, on_end, this);
     return !open_;
