@@ -222,6 +222,13 @@ def test_bytes_and_text_give_the_same_words():
     assert rssim("encode", "--code", "dvb", "--format", "raw", stdin=data).stdout == bytes(map(int, text.split()))
 
 
+@pytest.fixture
+def memory_is_reused(monkeypatch):
+    """The address sanitizer would hold back what is freed."""
+    monkeypatch.setenv("ASAN_OPTIONS", "quarantine_size_mb=0")
+
+
+@pytest.mark.usefixtures("memory_is_reused")
 def test_memory_does_not_grow_with_the_file():
     def peak_kilobytes(size):
         with open("zeros.bin", "wb") as file:
@@ -235,6 +242,7 @@ def test_memory_does_not_grow_with_the_file():
 
 
 @pytest.mark.parametrize("start, mark", [("", "["), ("b'\\x00", "a")])
+@pytest.mark.usefixtures("memory_is_reused")
 def test_a_long_run_of_marks_is_refused_in_little_memory(start, mark):
     Path("in.txt").write_text(start + mark * 8_000_000 + "'")
     with subprocess.Popen([RSSIM, "decode", "--code", "dvb", "in.txt"], stderr=subprocess.PIPE) as child:
