@@ -8,12 +8,11 @@ namespace rssim::hdl {
 Part word_queue_rtl(const Plan& plan) {
     const unsigned depth = plan.design.queue_depth;
     const ItemType item = item_type<Syndromes>(plan);
-    Streams b(
-        plan, "rs_queue",
-        join("Gives each word the next of ", depth,
-             " slots, which it keeps until the reorder buffer frees it. A clean word takes the bypass. "
-             "The syndromes of any other wait in a memory for a solver."),
-        item);
+    Streams b(plan, "rs_queue",
+              join("Gives each word the next of ", depth,
+                   " slots, which it keeps until the reorder buffer frees it. A clean word takes the bypass. "
+                   "The syndromes of any other wait in a memory for a solver."),
+              item);
     Module& m = b.module;
     const Expr fill = m.counter("fill", depth, 0);
     const Expr waiting = m.counter("waiting", depth, 0);
