@@ -75,13 +75,6 @@ Files wrapper_of(const hdl::Module& top) {
     return files;
 }
 
-std::string run_tool(const std::vector<std::string>& arguments, const fs::path& folder = {}) {
-    const Process::Result result = Process(arguments, "", folder).finish();
-    if (result.status != 0)
-        throw Error(arguments[0], " failed: ", result.err.substr(0, result.err.find('\n')));
-    return result.out.substr(0, result.out.find('\n'));
-}
-
 fs::path cache_folder() {
     const char* cache = std::getenv("XDG_CACHE_HOME");
     const char* home = std::getenv("HOME");
@@ -101,7 +94,7 @@ void compile(const fs::path& folder, const std::string& root, const std::vector<
     std::vector<std::string> arguments{
         "g++", "-std=c++17", "-w", "-fPIC", "-I.", "-I" + root + "/include", "-I" + root + "/include/vltstd"};
     arguments.insert(arguments.end(), job.begin(), job.end());
-    run_tool(arguments, folder);
+    run_program(arguments, folder);
 }
 
 /// Packs a model's sources into a few units, and returns g++'s arguments for them. Each unit reads
@@ -170,7 +163,8 @@ std::vector<std::string> verilator_command(const Files& sources, const fs::path&
 
 fs::path build(const hdl::Module& top, const VerilogFolder* own) {
     require_tool("verilator", "verilator");
-    static const std::string version = run_tool({"verilator", "--version"}) + runtime_source;
+    static const std::string version =
+        first_line(run_program({"verilator", "--version"}).out) + runtime_source;
     Files sources = wrapper_of(top);
     if (own == nullptr) sources.merge(verilog_files(top, ""));
     const fs::path cache = cache_folder();
@@ -192,7 +186,7 @@ fs::path build(const hdl::Module& top, const VerilogFolder* own) {
     require_tool("g++", "g++");
     verilate("--cc");
     notice("compiling " + top.name + " with Verilator, once for this design");
-    const std::string root = run_tool({"verilator", "--getenv", "VERILATOR_ROOT"});
+    const std::string root = first_line(run_program({"verilator", "--getenv", "VERILATOR_ROOT"}).out);
     const fs::path runtime = cache / fmt::format("runtime-{:016x}.o", std::hash<std::string>()(version));
     if (!fs::exists(runtime)) {
         write_file((scratch.path() / "runtime.cc").string(), runtime_source);

@@ -259,13 +259,13 @@ void Waveform::finish(View view) {
     }
 }
 
-void Waveform::commit() {
-    if (!view_file_) return;
+Moves Waveform::moves() {
+    if (!view_file_) return [] {};
     std::vector<OutputFile*> files{&*view_file_};
     for (OutputFile& filter : filter_files_) files.push_back(&filter);
     std::vector<OutputFile*> named;  // by the user, who means it to be replaced
     (path_ == example_trace ? files : named).push_back(&file_);
-    commit_with_backups(files, filters_path(path_) / ".rssim", "--vcd", named);
+    return moves_with_backups(files, filters_path(path_) / ".rssim", "--vcd", named);
 }
 
 }  // namespace rssim

@@ -53,8 +53,9 @@ public:
     void sample(Cycle edge);
     /// Writes all the files to their end. After that it needs the Watch no more.
     void finish(View view);
-    /// Makes the finished files appear.
-    void commit();
+    /// What makes the finished files appear.
+    [[nodiscard]] Moves moves();
+    void commit() { commit_together({}, {moves()}); }
 
 private:
     std::filesystem::path path_;

@@ -90,9 +90,10 @@ void OutputFile::close() {
     if (file_ && file_.get_deleter()(file_.release()) != 0) throw cannot_write(name_);
 }
 
-void commit_together(const std::vector<OutputFile*>& files) {
+void commit_together(const std::vector<OutputFile*>& files, const std::vector<Moves>& others) {
     for (OutputFile* file : files) file->close();
     const auto hold = hold_interrupts();
+    for (const Moves& moves : others) moves();
     for (const OutputFile* file : files) {
         if (file->is_regular() && std::rename(file->draft().c_str(), file->target().c_str()) != 0)
             throw cannot_write(file->target());

@@ -11,8 +11,10 @@
 namespace rssim {
 
 class OutputFile;
+/// Moves finished files into place, for which all has been checked. Interrupts must be held.
+using Moves = std::function<void()>;
 /// For files that belong together: none appears unless all could be written.
-void commit_together(const std::vector<OutputFile*>& files);
+void commit_together(const std::vector<OutputFile*>& files, const std::vector<Moves>& others = {});
 
 /// A file that appears whole, at commit(), or not at all. "" and "-" are standard output, and a
 /// device or a pipe is written directly. Any failure throws Error with the file's name.

@@ -98,48 +98,83 @@ std::string why_keep(const fs::path& path, const std::string& name, const Checks
     return has(checksum_of(draft.file)) ? "" : reason;
 }
 
-void replace(const fs::path& list, const std::string& command,
-             const std::map<std::string, Draft>& drafts) try {
-    const std::optional<Checksums> old = read_list(list, command);
-    Checksums checksums = old.value_or(Checksums());
-    std::list<Cleanup> subfolders;
-    std::map<fs::path, std::string> leaving;  // each with the reason to keep it
-    if (!old && is_there(list)) leaving[list] = unknown;
-    for (const auto& [name, draft] : drafts) {
-        const fs::path path = list.parent_path() / name;
-        if (!draft.file.empty()) subfolders.push_front(make_folder(path.parent_path()));
-        if (access(path.parent_path().c_str(), W_OK | X_OK) != 0 && errno != ENOENT)
-            throw Error(path.parent_path().string(), ": cannot write: ", std::strerror(errno));
-        if (!draft.file.empty() && device_of(draft.file) != device_of(path.parent_path()))
-            throw Error(path.parent_path().string(), ": cannot write: it lies on another file system");
-        if (is_there(path)) leaving[path] = draft.listed ? why_keep(path, name, checksums, draft) : "";
-        checksums.erase(name);
-        if (draft.listed && !draft.file.empty() && name.find('\n') == std::string::npos)
-            checksums.emplace(name, checksum_of(draft.file));
-    }
-    std::string text = join("rssim ", command, heading, "3\n");
-    for (const auto& [name, checksum] : checksums) text += join(checksum, ' ', name, '\n');
-    const ScratchFolder scratch(list.parent_path());
-    write_draft(scratch.path() / "list", text, list);
-    constexpr unsigned named = 4;
-    unsigned kept = 0;
-    for (const auto& [path, why] : leaving) {
-        const std::string shown = path.lexically_normal();
-        if (!why.empty() && ++kept <= named)
-            notice(join(shown, " ", why, ", so it is kept as ", backup_of(shown).string()));
-    }
-    if (kept > named) notice(join(kept - named, " more are kept in the same way"));
+Error cannot_write(const fs::filesystem_error& error) {
+    return Error(error.path1().string(), ": cannot write: ", error.code().message());
+}
 
-    const auto hold = hold_interrupts();
-    for (const auto& [path, why] : leaving)
-        why.empty() ? void(fs::remove(path)) : fs::rename(path, backup_of(path));
-    fs::rename(scratch.path() / "list", list);
-    for (const auto& [name, draft] : drafts) {
-        if (!draft.file.empty()) fs::rename(draft.file, list.parent_path() / name);
+/// Its constructor does all that is likely to fail, and changes no file.
+class Replacement {
+public:
+    Replacement(Cleanup turn, fs::path list, const std::string& command,
+                std::map<std::string, Draft> drafts) try
+        : turn_(std::move(turn)), list_(std::move(list)), drafts_(std::move(drafts)) {
+        const std::optional<Checksums> old = read_list(list_, command);
+        Checksums checksums = old.value_or(Checksums());
+        if (!old && is_there(list_)) leaving_[list_] = unknown;
+        for (const auto& [name, draft] : drafts_) {
+            const fs::path path = list_.parent_path() / name;
+            require_room(path.parent_path(), draft);
+            if (is_there(path)) leaving_[path] = draft.listed ? why_keep(path, name, checksums, draft) : "";
+            checksums.erase(name);
+            if (draft.listed && !draft.file.empty() && name.find('\n') == std::string::npos)
+                checksums.emplace(name, checksum_of(draft.file));
+        }
+        std::string text = join("rssim ", command, heading, "3\n");
+        for (const auto& [name, checksum] : checksums) text += join(checksum, ' ', name, '\n');
+        new_list_ = scratch_.emplace(list_.parent_path()).path() / "list";
+        write_draft(new_list_, text, list_);
+        announce_backups();
+    } catch (const fs::filesystem_error& error) {
+        throw cannot_write(error);
     }
-    for (const auto& [path, why] : leaving) rmdir(path.parent_path().c_str());
-} catch (const fs::filesystem_error& error) {
-    throw Error(error.path1().string(), ": cannot write: ", error.code().message());
+
+    void move_files() const try {
+        for (const auto& [path, why] : leaving_)
+            why.empty() ? void(fs::remove(path)) : fs::rename(path, backup_of(path));
+        fs::rename(new_list_, list_);
+        for (const auto& [name, draft] : drafts_) {
+            if (!draft.file.empty()) fs::rename(draft.file, list_.parent_path() / name);
+        }
+        for (const auto& [path, why] : leaving_) rmdir(path.parent_path().c_str());
+    } catch (const fs::filesystem_error& error) {
+        throw cannot_write(error);
+    }
+
+private:
+    void require_room(const fs::path& folder, const Draft& draft) {
+        if (!draft.file.empty()) subfolders_.push_front(make_folder(folder));
+        if (access(folder.c_str(), W_OK | X_OK) != 0 && errno != ENOENT)
+            throw Error(folder.string(), ": cannot write: ", std::strerror(errno));
+        if (!draft.file.empty() && device_of(draft.file) != device_of(folder))
+            throw Error(folder.string(), ": cannot write: it lies on another file system");
+    }
+
+    void announce_backups() const {
+        constexpr unsigned named = 4;
+        unsigned kept = 0;
+        for (const auto& [path, why] : leaving_) {
+            const std::string shown = path.lexically_normal();
+            if (!why.empty() && ++kept <= named)
+                notice(join(shown, " ", why, ", so it is kept as ", backup_of(shown).string()));
+        }
+        if (kept > named) notice(join(kept - named, " more are kept in the same way"));
+    }
+
+    Cleanup turn_;
+    fs::path list_;
+    std::map<std::string, Draft> drafts_;
+    std::list<Cleanup> subfolders_;
+    std::map<fs::path, std::string> leaving_;  ///< each with the reason to keep it
+    std::optional<ScratchFolder> scratch_;
+    fs::path new_list_;
+};
+
+/// A folder with two lists is locked once, or the run would wait for itself.
+Cleanup take_turn(const fs::path& folder) {
+    static std::map<fs::path, std::weak_ptr<void>> held;
+    Cleanup turn = held[folder].lock();
+    if (!turn) held[folder] = turn = lock_folder(folder);
+    return turn;
 }
 
 }  // namespace
@@ -161,10 +196,11 @@ void write_folder(const std::string& folder, const std::string& command,
     unsigned number = 0;
     for (const auto& [name, make] : files())
         write_draft(drafts[name].file = scratch.path() / join(number++), make(), fs::path(folder) / name);
-    replace(list, command, drafts);
+    const Replacement replacement(turn, list, command, drafts);
+    commit_together({}, {[&] { replacement.move_files(); }});
 }
 
-void commit_with_backups(const std::vector<OutputFile*>& listed, const fs::path& list,
+Moves moves_with_backups(const std::vector<OutputFile*>& listed, const fs::path& list,
                          const std::string& command, const std::vector<OutputFile*>& others) {
     const fs::path folder = weakly_canonical(absolute(list).parent_path());
     std::map<std::string, Draft> drafts;
@@ -175,8 +211,9 @@ void commit_with_backups(const std::vector<OutputFile*>& listed, const fs::path&
                 drafts[file->target().lexically_relative(folder)] = {file->draft(), files == &listed};
         }
     }
-    const Cleanup turn = lock_folder(folder);
-    replace(fs::proximate(folder) / list.filename(), command, drafts);
+    const auto replacement = std::make_shared<Replacement>(
+        take_turn(folder), fs::proximate(folder) / list.filename(), command, drafts);
+    return [replacement] { replacement->move_files(); };
 }
 
 }  // namespace rssim

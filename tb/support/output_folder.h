@@ -15,8 +15,10 @@ namespace rssim {
 void write_folder(const std::string& folder, const std::string& command,
                   const std::function<std::map<std::string, std::function<std::string()>>()>& files);
 
-/// commit_together(), where the `listed` files must not replace anything but what `command` wrote.
-void commit_with_backups(const std::vector<OutputFile*>& listed, const std::filesystem::path& list,
-                         const std::string& command, const std::vector<OutputFile*>& others = {});
+/// For commit_together(), where the `listed` files must not replace anything but what `command` wrote. The
+/// list's folder is held against other runs while the result lives.
+[[nodiscard]] Moves moves_with_backups(const std::vector<OutputFile*>& listed,
+                                       const std::filesystem::path& list, const std::string& command,
+                                       const std::vector<OutputFile*>& others = {});
 
 }  // namespace rssim

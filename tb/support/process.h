@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "models/base/error.h"
 #include "tb/support/scratch.h"
 
 namespace rssim {
@@ -31,6 +32,18 @@ private:
     struct Running;
     std::shared_ptr<Running> running_;
 };
+
+inline std::string first_line(const std::string& text) {
+    return text.substr(0, text.find('\n'));
+}
+
+/// Runs it to its end. Throws Error, with its first complaint, if it fails.
+inline Process::Result run_program(const std::vector<std::string>& arguments,
+                                   const std::filesystem::path& folder = {}) {
+    Process::Result result = Process(arguments, "", folder).finish();
+    if (result.status != 0) throw Error(arguments[0], " failed: ", first_line(result.err));
+    return result;
+}
 
 /// The running program, for starting it again: a process can simulate only one design.
 inline std::string own_path() {

@@ -38,8 +38,8 @@ const Node* without_price(const Plan& plan) {
 }
 
 /// Null if the row is not of the decoder.
-const Node* node_of(const Plan& plan, const std::string& row) {
-    for (const Node& node : plan.graph.nodes) {
+const Node* node_of(const Graph& graph, const std::string& row) {
+    for (const Node& node : graph.nodes) {
         if (node.row == row) return &node;
     }
     return nullptr;
@@ -88,9 +88,8 @@ Cost price_decoder(const Plan& plan, Target target) {
     place_graph(top, graph, plan.inner(), ports);
     Cost cost = price(top, plan, target);
     for (BlockCost& block : cost.blocks) {
-        block.stated = std::any_of(graph.nodes.begin(), graph.nodes.end(), [&](const Node& node) {
-            return node.row == block.name && node.block.cost;
-        });
+        const Node* node = node_of(graph, block.name);
+        block.stated = node != nullptr && node->block.cost;
     }
     return cost;
 }
@@ -102,7 +101,7 @@ Cost price(const hdl::Module& top, const Plan& plan, Target target, const Calibr
     PathsAcross paths(technology);
     unsigned depth_before = 0;
     for (const auto& [name, modules] : blocks_of(top)) {
-        const Node* node = node_of(plan, name);
+        const Node* node = node_of(plan.graph, name);
         // What a block never reads is not built in the block before it, nor in that one's FIFO.
         for (const hdl::Expr& unread : modules.front()->unread()) {
             const bool handed_on = !cost.blocks.empty() && unread->op == hdl::Op::slice &&
@@ -125,7 +124,6 @@ Cost price(const hdl::Module& top, const Plan& plan, Target target, const Calibr
         block.resources = storage(block.parts, target);
         (target.is_asic() ? block.gates : block.resources.luts) = area(cost.whole.parts.mapping.levels);
         block.least_area = area(HUGE_VAL);
-        cost.whole.least_area += block.least_area;
         cost.whole.resources += block.resources;
         cost.whole.gates += block.gates;
     }

@@ -206,9 +206,10 @@ private:
             notice("no word's latency was measured, so there is no chart for --svg to write");
         }
         for (OutputFile* file : files) file->close();
-        if (records.dump) records.dump->commit();
-        if (records.trace) records.trace->commit();
-        commit_together(files);
+        std::vector<Moves> others;
+        if (records.dump) others.push_back(records.dump->finish());
+        if (records.trace) others.push_back(records.trace->moves());
+        commit_together(files, others);
         if (no_page) std::rethrow_exception(no_page);
         if (records.lesson && !records.lesson->cut().empty())
             notice(html_.value_or("") + " " + records.lesson->cut());

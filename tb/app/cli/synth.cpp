@@ -81,7 +81,7 @@ public:
         if (!result.bitstream.empty()) {
             file->write(result.bitstream);
             if (bitstream_) file->commit();
-            if (!bitstream_) commit_with_backups({&*file}, ".rssim-synth", "synth");
+            if (!bitstream_) commit_together({}, {moves_with_backups({&*file}, ".rssim-synth", "synth")});
             notice(join("wrote ", path, " for ", kit_->title, "; load it with: ", kit_->loader,
                         shell_word(path[0] == '-' ? "./" + path : path)));
             notice("then talk to it with: " + panel_command_line());

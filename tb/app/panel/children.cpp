@@ -39,7 +39,7 @@ private:
     const std::size_t start = result.err.rfind("rssim: ");
     if (start == std::string::npos) throw Error("rssim ", command, " ended with status ", result.status);
     const std::string reason = result.err.substr(start + std::string_view("rssim: ").size());
-    throw Error(reason.substr(0, reason.find('\n')));
+    throw Error(first_line(reason));
 }
 
 /// Counts the commands that are running, as each connection has a thread that could start one.

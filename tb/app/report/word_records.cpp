@@ -23,9 +23,9 @@ void WordDump::add(const Transaction& transaction) {
     writers_[2].write(transaction.decoded, transaction.verdict.failed ? transaction.erased.data() : nullptr);
 }
 
-void WordDump::commit() {
+Moves WordDump::finish() {
     for (WordWriter& writer : writers_) writer.finish();
-    commit_with_backups({files_[0].get(), files_[1].get(), files_[2].get()}, list_, "sim --dump");
+    return moves_with_backups({files_[0].get(), files_[1].get(), files_[2].get()}, list_, "sim --dump");
 }
 
 std::string transactions_text(const std::vector<Transaction>& transactions) {

@@ -15,7 +15,7 @@ public:
              const std::vector<std::string>& inputs);
 
     void add(const Transaction& transaction);
-    void commit();
+    [[nodiscard]] Moves finish();
 
 private:
     Cleanup folder_;

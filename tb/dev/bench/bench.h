@@ -18,10 +18,6 @@ struct Registered {
 /// The shortest of `repeats` runs, in seconds.
 double seconds(const std::function<void()>& work, int repeats = 3);
 
-/// Runs it to its end. Throws Error if it fails.
-Process::Result run_program(const std::vector<std::string>& arguments,
-                            const std::filesystem::path& folder = {});
-
 /// Of a program, from the kernel's high-water mark while it runs. wait4's figure would include this
 /// process's memory.
 double peak_megabytes(std::vector<std::string> arguments);

@@ -59,12 +59,6 @@ double seconds(const std::function<void()>& work, int repeats) {
     return best;
 }
 
-Process::Result run_program(const std::vector<std::string>& arguments, const std::filesystem::path& folder) {
-    Process::Result result = Process(arguments, "", folder).finish();
-    if (result.status != 0) throw Error(arguments[0], " failed: ", result.err);
-    return result;
-}
-
 double peak_megabytes(std::vector<std::string> arguments) {
     arguments.insert(arguments.begin(), {"sh", "-c", "echo $$; exec \"$@\"", "sh"});
     Process process(arguments);

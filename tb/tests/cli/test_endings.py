@@ -74,6 +74,18 @@ def test_a_waveform_does_not_appear_without_the_other_files(level):
     assert set(Path().iterdir()) == before
 
 
+def test_a_dump_stays_as_it_was_if_the_waveform_is_refused():
+    command = "sim --dump words --vcd run.vcd --svg run.svg --words"
+    rssim(*command.split(), 2)
+    Path("run.filters/.rssim").write_text("rssim --vcd wrote these files, and may replace them; version 9\n")
+    assert "the version is 9" in run(command + " 3").stderr
+
+
+def test_a_dump_may_share_its_folder_with_the_filters():
+    rssim("sim", "--words", 2, "--vcd", "run.vcd", "--dump", "run.filters")
+    assert len(Path("run.filters/sent.txt").read_text().splitlines()) == 2
+
+
 @pytest.mark.parametrize("command", PRINTING)
 def test_a_full_standard_output(command):
     with open("/dev/full", "w") as full:
