@@ -121,3 +121,12 @@ def test_at_tlm_an_idle_block_shows_no_word():
         cycle = int(value, 2) if name == '"' else cycle
         changes += [(cycle, value)] * (name == code)
     assert changes == [(0, "z"), (17, "1"), (32, "10"), (47, "z")]
+
+
+def test_the_solver_s_state_follows_its_work():
+    """RS(15,9) takes n - k steps, the first for the erasures. Of the stage's n cycles, one loads."""
+    rssim("sim", "--erasures", 2, "--words", 1, "--vcd", "t.vcd")
+    states = [value for values in edges("t.vcd") for name, value in values.items() if name.endswith("solver.state")]
+    idle, erasures, solving, _, holding = range(5)
+    first = states.index(erasures)
+    assert states[first - 1:first + 15] == [idle] + 2 * [erasures] + 4 * [solving] + 8 * [holding] + [idle]
