@@ -117,7 +117,7 @@ def judges(file: str) -> list[str]:
     if "/board/" in file:
         return ["board_test", "test_board.py", benches]
     return ["designs_test/random_designs_survive_stalls_and_resets", "blocks_test", "designs_test",
-            "test_explain.py", benches, "test_line_options.py", "test_elastic.py"]
+            "test_explain.py", "test_waves.py", benches, "test_line_options.py", "test_elastic.py"]
 
 
 def complaint(folder: Path, test: str, mutant: int, seconds: float) -> str:

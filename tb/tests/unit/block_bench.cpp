@@ -32,6 +32,10 @@ std::string bits_of(const hdl::Module& top, bool outputs, const Values& cycle) {
         const bool mask = port.name.rfind(mask_prefix, 0) == 0;
         const std::vector<unsigned>& values = cycle.at(port.name.substr(mask ? mask_prefix.size() : 0));
         const unsigned width = port.width / values.size();
+        for (const std::uint64_t value : values) {
+            if (outputs && value != unused && value >> width != 0)
+                BOOST_FAIL(port.name << " has " << width << " bits, too few for the model's " << value);
+        }
         for (unsigned bit = port.width; bit-- > 0;) {
             const unsigned value = values[bit / width];
             bits += value != unused && (mask || (value >> bit % width & 1) != 0) ? '1' : '0';
