@@ -25,7 +25,14 @@ void Peterson::load(SolvedWord& word) {
 
 void Peterson::step(unsigned index, SolvedWord& word) {
     if (t_ == 2 && index == 0) {
-        form_determinants(gf_, t_, word.syndrome, word.locator);
+        // Indices from t, so that they are in range for t = 1 too.
+        const Element s0 = word.syndrome[0];
+        const Element s1 = word.syndrome[1];
+        const Element s2 = word.syndrome[t_];
+        const Element s3 = word.syndrome[2 * t_ - 1];
+        word.locator[0] = gf_.multiply(s1, s1) ^ gf_.multiply(s0, s2);
+        word.locator[1] = gf_.multiply(s0, s3) ^ gf_.multiply(s1, s2);
+        word.locator[t_] = gf_.multiply(s1, s3) ^ gf_.multiply(s2, s2);
     } else {
         choose_locator(word);
     }

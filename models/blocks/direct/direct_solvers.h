@@ -6,22 +6,9 @@
 /// The blocks that give the direct decoder's Chien block its two polynomials.
 namespace rssim {
 
-/// The locator of two errors, by Peterson's determinants (1960). Call it only if t is 2: the indices come
-/// from t so that a design with shorter rows still has them in range.
-inline void form_determinants(const Arithmetic& gf, unsigned t, const SyndromeRow& syndrome,
-                              LocatorRow& locator) {
-    const Element s0 = syndrome[0];
-    const Element s1 = syndrome[1];
-    const Element s2 = syndrome[t];
-    const Element s3 = syndrome[2 * t - 1];
-    locator[0] = gf.multiply(s1, s1) ^ gf.multiply(s0, s2);
-    locator[1] = gf.multiply(s0, s3) ^ gf.multiply(s1, s2);
-    locator[t] = gf.multiply(s1, s3) ^ gf.multiply(s2, s2);
-}
-
-/// For errors only: finds the locator with no loop. For one error it is S0 + S1 x. For two it is Peterson's
-/// determinants, which take a step of their own. The locator must also predict each later syndrome, which is
-/// how an odd r detects one error more.
+/// For errors only: finds the locator with no loop, by Peterson's determinants (1960). For one error it is
+/// S0 + S1 x. For two it is (S1^2 + S0 S2) + (S0 S3 + S1 S2) x + (S1 S3 + S2^2) x^2, which takes a step of
+/// its own. The locator must also predict each later syndrome, which is how an odd r detects one error more.
 class Peterson : public SteppedBlock<CheckedWord, SolvedWord> {
 public:
     Peterson(const sc_core::sc_module_name& name, const Plan& plan);

@@ -14,8 +14,19 @@ void SlotSolver::load(SlottedWord& word) {
     word.filled = in.data.read().erasures;
 }
 
+// As in Peterson. The two cannot share a function, as Intel's compiler passes no row of a word by reference.
+void SlotSolver::form_determinants(SlottedWord& word) const {
+    const Element s0 = word.value[0];
+    const Element s1 = word.value[1];
+    const Element s2 = word.value[2];
+    const Element s3 = word.value[r_ - 1];
+    word.locator[0] = gf_.multiply(s1, s1) ^ gf_.multiply(s0, s2);
+    word.locator[1] = gf_.multiply(s0, s3) ^ gf_.multiply(s1, s2);
+    word.locator[2] = gf_.multiply(s1, s3) ^ gf_.multiply(s2, s2);
+}
+
 void SlotSolver::step(unsigned index, SlottedWord& word) {
-    if (t_ == 2 && index == 0) form_determinants(gf_, t_, word.value, word.locator);
+    if (t_ == 2 && index == 0) form_determinants(word);
     eliminate(index, word);
     const bool two_errors = corrects_two_ && word.filled == 0 && word.locator[0] != 0;
     if (index == r_ - 3 && !two_errors) {

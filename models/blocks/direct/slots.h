@@ -54,6 +54,7 @@ private:
     void load(SlottedWord& word) override;
     void step(unsigned index, SlottedWord& word) override;
     void show_held(Watch& watch, const std::string& prefix, const SlottedWord& word) const override;
+    void form_determinants(SlottedWord& word) const;
 
     const unsigned n_;
     const unsigned t_;
