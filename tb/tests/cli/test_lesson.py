@@ -58,8 +58,9 @@ def check_against_the_trace(page, html, vcd, within=""):
 
 
 @pytest.mark.parametrize("design", [
-    *(f"--solver {solver}" for solver in solvers()), "--arch streaming",
-    "--arch compact --interface plain", "--arch pipelined --lanes 2", "--non-systematic --errors-only --stall 0.3",
+    *(pytest.param(f"--solver {solver}", marks=[] if solver == "bm" else pytest.mark.slow) for solver in solvers()),
+    "--arch streaming", "--arch compact --interface plain", "--arch pipelined --lanes 2",
+    pytest.param("--non-systematic --errors-only --stall 0.3", marks=pytest.mark.slow),
     "--arch pipelined --lanes 4 --errors-only --solver quotient --forney shared"])
 def test_the_values_drawn_are_those_of_the_waveform(page, design):
     erasure = "" if re.search("pipelined|errors-only", design) else ",3:*"
@@ -69,7 +70,7 @@ def test_the_values_drawn_are_those_of_the_waveform(page, design):
     assert page.text("#verdict").startswith("Word 2 fails.")
 
 
-@pytest.mark.parametrize("lanes", [2, 8])
+@pytest.mark.parametrize("lanes", [2, pytest.param(8, marks=pytest.mark.slow)])
 def test_a_page_follows_each_codeword_of_a_whole_frame(page, lanes):
     """Symbols 1 and 9 of the frame are the second codeword's first and third."""
     Path("frame.txt").write_text("1 2 3 4 5 6 7 0 1 2 3 4 inject 1:6,9:2\n")
